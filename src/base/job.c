@@ -1,0 +1,115 @@
+#include "base/job.h"
+
+#include "base/diagnostics.h"
+#include "base/memory.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+#include <time.h>
+
+typedef struct Handler {
+    struct Handler *older;
+    pthread_t thread;
+    Failure *failure;
+    jmp_buf target;
+} Handler;
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void job_init(Job *job) {
+    *job = (Job){
+        .limits = {.modules = 2e9, .segments = 5e7, .pixels = 1e9, .memory = 4.0 * (1 << 30)},
+        .threads = 1,
+        .order_reached = NO_ORDER,
+        .vectors = cpu_vector_level(),
+        .started = clock_seconds(),
+    };
+    pthread_mutex_init(&job->lock, NULL);
+}
+
+void job_destroy(Job *job) {
+    memory_release(job, 0);
+    notices_clear(job);
+    pthread_mutex_destroy(&job->lock);
+}
+
+static void add_handler(Job *job, Handler *handler) {
+    pthread_mutex_lock(&job->lock);
+    handler->older = job->handlers;
+    job->handlers = handler;
+    pthread_mutex_unlock(&job->lock);
+}
+
+// Unlinks the calling thread's innermost handler.
+static Handler *take_handler(Job *job) {
+    pthread_mutex_lock(&job->lock);
+    Handler **link = &job->handlers;
+    while (*link && !pthread_equal((*link)->thread, pthread_self()))
+        link = &(*link)->older;
+    Handler *handler = *link;
+    if (!handler)
+        abort(); // a bug: every thread starts inside job_try
+    *link = handler->older;
+    pthread_mutex_unlock(&job->lock);
+    return handler;
+}
+
+bool job_try(Job *job, void (*work)(void *context), void *context, Failure *failure) {
+    Handler handler = {.thread = pthread_self(), .failure = failure};
+    add_handler(job, &handler);
+    if (setjmp(handler.target))
+        return false;
+    work(context);
+    take_handler(job);
+    return true;
+}
+
+bool job_attempt(Job *job, void (*work)(void *context), void *context) {
+    MemoryMark mark = memory_mark(job);
+    Failure failure;
+    if (job_try(job, work, context, &failure))
+        return true;
+    memory_release(job, mark);
+    job_poll(job);
+    return false;
+}
+
+void job_rethrow(Job *job, const Failure *failure) {
+    Handler *handler = take_handler(job);
+    *handler->failure = *failure;
+    longjmp(handler->target, 1);
+}
+
+void job_fail(Job *job, Status status, Span place, const char *format, ...) {
+    Failure failure = {.status = status};
+    va_list arguments;
+    va_start(arguments, format);
+    message_format(failure.text, "error", place, format, arguments);
+    va_end(arguments);
+    job_rethrow(job, &failure);
+}
+
+void job_stop(Job *job, Status status) {
+    job_rethrow(job, &(Failure){.status = status});
+}
+
+void job_poll(Job *job) {
+    if (job->limits.seconds > 0 && clock_seconds() - job->started > job->limits.seconds)
+        job_fail(job, STATUS_LIMIT, NOWHERE,
+                 "the work takes longer than the limit of %g s\n"
+                 "lower the order or the size, or raise --timeout",
+                 job->limits.seconds);
+}
+
+void job_progress(Job *job, const char *activity, double fraction) {
+    job_poll(job);
+    if (pthread_mutex_trylock(&job->lock) == 0) {
+        if (job->listener)
+            job->listener(job->listener_context, activity, fraction);
+        pthread_mutex_unlock(&job->lock);
+    }
+}

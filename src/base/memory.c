@@ -1,0 +1,126 @@
+// Every allocation has a header that links it into the job's list, newest first.
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Block {
+    struct Block *older, *newer;
+    size_t size;
+    uint64_t serial;
+} Block;
+
+enum { ARENA_CHUNK = 16 * 1024, ARENA_ALIGNMENT = 16, MEGABYTE = 1 << 20 };
+
+static void link_block(Job *job, Block *block) {
+    if (block->older)
+        block->older->newer = block;
+    *(block->newer ? &block->newer->older : &job->newest_block) = block;
+    job->bytes_held += block->size;
+}
+
+static void free_block(Job *job, Block *block) {
+    if (block->older)
+        block->older->newer = block->newer;
+    *(block->newer ? &block->newer->older : &job->newest_block) = block->older;
+    job->bytes_held -= block->size;
+    free(block);
+}
+
+static Block *reallocate(Job *job, Block *old, size_t size, bool zeroed) {
+    Block *block = zeroed ? calloc(1, sizeof(Block) + size) : realloc(old, sizeof(Block) + size);
+    if (!block)
+        return NULL;
+    if (old)
+        job->bytes_held -= block->size;
+    else
+        *block = (Block){.older = job->newest_block, .serial = ++job->blocks_made};
+    block->size = size;
+    link_block(job, block);
+    return block;
+}
+
+static void *allocate(Job *job, void *memory, size_t count, size_t size, bool zeroed) {
+    Block *old = memory ? (Block *)memory - 1 : NULL;
+    pthread_mutex_lock(&job->lock);
+    double total = (double)(job->bytes_held - (old ? old->size : 0)) + (double)count * (double)size;
+    bool allowed = total <= job->limits.memory && total < (double)(SIZE_MAX / 2);
+    Block *block = allowed ? reallocate(job, old, count * size, zeroed) : NULL;
+    pthread_mutex_unlock(&job->lock);
+    if (!allowed)
+        job_fail(job, STATUS_TOO_BIG, NOWHERE,
+                 "this needs at least %.1f MB of memory, and the limit is %.1f MB (--max-memory)",
+                 total / MEGABYTE, job->limits.memory / MEGABYTE);
+    if (!block)
+        job_fail(job, STATUS_TOO_BIG, NOWHERE,
+                 "out of memory: this needs at least %.1f MB, more than the system allows",
+                 total / MEGABYTE);
+    return block + 1;
+}
+
+void *memory_new(Job *job, size_t count, size_t size) {
+    return allocate(job, NULL, count, size, true);
+}
+
+void *memory_resize(Job *job, void *memory, size_t count, size_t size) {
+    return allocate(job, memory, count, size, false);
+}
+
+void memory_free(Job *job, void *memory) {
+    if (!memory)
+        return;
+    pthread_mutex_lock(&job->lock);
+    free_block(job, (Block *)memory - 1);
+    pthread_mutex_unlock(&job->lock);
+}
+
+MemoryMark memory_mark(Job *job) {
+    pthread_mutex_lock(&job->lock);
+    MemoryMark mark = job->blocks_made;
+    pthread_mutex_unlock(&job->lock);
+    return mark;
+}
+
+void memory_release(Job *job, MemoryMark mark) {
+    pthread_mutex_lock(&job->lock);
+    for (Block *block = job->newest_block, *older; block && block->serial > mark; block = older) {
+        older = block->older;
+        free_block(job, block);
+    }
+    pthread_mutex_unlock(&job->lock);
+}
+
+void *memory_grow(Job *job, void *items, size_t *capacity, size_t needed, size_t size) {
+    size_t wanted = MAX(needed, *capacity + *capacity / 2 + 8);
+    items = memory_resize(job, items, wanted, size);
+    *capacity = wanted;
+    return items;
+}
+
+void *arena_new(Arena *arena, size_t count, size_t size) {
+    if (count > ARENA_CHUNK / 4 / size)
+        return memory_new(arena->job, count, size);
+    size_t bytes = (count * size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
+    if (bytes >= arena->left) {
+        arena->next = memory_new(arena->job, ARENA_CHUNK, 1);
+        arena->left = ARENA_CHUNK;
+    }
+    void *memory = arena->next;
+    arena->next += bytes;
+    arena->left -= bytes;
+    return memory;
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = arena_new(arena, count, size);
+    if (count)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *arena_string(Arena *arena, Slice text) {
+    char *copy = arena_new(arena, text.length + 1, 1);
+    if (text.length)
+        memcpy(copy, text.bytes, text.length);
+    return copy;
+}

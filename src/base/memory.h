@@ -1,0 +1,62 @@
+// Memory belongs to the job, which counts it against its limit and frees it all at the end.
+// Allocation never returns NULL: it fails the job instead.
+#ifndef KOCH_BASE_MEMORY_H
+#define KOCH_BASE_MEMORY_H
+
+#include "base/job.h"
+
+// Zeroed.
+void *memory_new(Job *job, size_t count, size_t size);
+// What is added is not zeroed. `memory` may be NULL.
+void *memory_resize(Job *job, void *memory, size_t count, size_t size);
+void memory_free(Job *job, void *memory);
+
+#define NEW(job, type, count) ((type *)memory_new(job, count, sizeof(type)))
+
+// Releasing a mark frees whatever was first allocated after it was taken.
+typedef uint64_t MemoryMark;
+MemoryMark memory_mark(Job *job);
+void memory_release(Job *job, MemoryMark mark);
+
+// A growable array; all zeros is an empty one.
+#define ARRAY(type)                                                                                \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+
+void *memory_grow(Job *job, void *items, size_t *capacity, size_t needed, size_t size);
+
+#define RESERVE(job, array, needed)                                                                \
+    ((needed) > (array).capacity                                                                   \
+         ? (void)((array).items = memory_grow(job, (array).items, &(array).capacity, needed,       \
+                                              sizeof(__typeof__(*(array).items))))                 \
+         : (void)0)
+
+#define PUSH(job, array, ...)                                                                      \
+    (RESERVE(job, array, (array).count + 1), (array).items[(array).count] = (__VA_ARGS__),         \
+     (void)(array).count++)
+
+#define LAST(array) ((array).items[(array).count - 1])
+
+// Loops `item` over pointers to an array's elements.
+#define EACH(item, array)                                                                          \
+    for (__typeof__ (&*(array).items)(item) = (array).items;                                       \
+         (item) && (item) < (array).items + (array).count; (item)++)
+
+// Hands out many small zeroed objects that are never freed singly.
+typedef struct {
+    Job *job;
+    char *next;
+    size_t left;
+} Arena;
+
+void *arena_new(Arena *arena, size_t count, size_t size);
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
+char *arena_string(Arena *arena, Slice text);
+
+#define ARENA_NEW(arena, type, count) ((type *)arena_new(arena, count, sizeof(type)))
+#define ARENA_KEEP(arena, array)                                                                   \
+    arena_copy(arena, (array).items, (array).count, sizeof(__typeof__(*(array).items)))
+
+#endif

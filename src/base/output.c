@@ -1,0 +1,64 @@
+#include "base/output.h"
+
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_FORMATTED = 4096 };
+
+Output output_to(Job *job, void (*write)(void *context, const char *bytes, size_t count),
+                 void *context) {
+    return (Output){job, write, context, memory_resize(job, NULL, OUTPUT_BUFFER, 1), 0, 0};
+}
+
+void output_flush(Output *output) {
+    size_t count = output->held;
+    output->held = 0;
+    output->flushed += count;
+    if (count)
+        output->write(output->context, output->buffer, count);
+}
+
+uint64_t output_position(const Output *output) {
+    return output->flushed + output->held;
+}
+
+void output_bytes(Output *output, const void *bytes, size_t count) {
+    if (count >= OUTPUT_BUFFER / 2) {
+        output_flush(output);
+        output->flushed += count;
+        output->write(output->context, bytes, count);
+    } else if (count) {
+        memcpy(output_room(output, count), bytes, count);
+        output->held += count;
+    }
+}
+
+void output_string(Output *output, const char *text) {
+    output_bytes(output, text, strlen(text));
+}
+
+void output_printf(Output *output, const char *format, ...) {
+    char *at = output_room(output, LONGEST_FORMATTED);
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(at, LONGEST_FORMATTED, format, arguments);
+    va_end(arguments);
+    output_advance(output, at + MIN(length, LONGEST_FORMATTED - 1));
+}
+
+void output_json_string(Output *output, const char *text) {
+    output_string(output, "\"");
+    for (Slice rest = slice_of(text); rest.length;) {
+        uint32_t code = utf8_take(&rest);
+        char bytes[4];
+        if (code == '"' || code == '\\')
+            output_printf(output, "\\%c", (char)code);
+        else if (visible_form(code) != code)
+            output_printf(output, "\\u%04x", code == UTF8_INVALID ? 0xFFFDU : code);
+        else
+            output_bytes(output, bytes, utf8_encode(code, bytes));
+    }
+    output_string(output, "\"");
+}

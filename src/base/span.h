@@ -1,0 +1,56 @@
+// Where something stands in the user's input. A Source owns nothing: its text lives as long as
+// the job that read it.
+#ifndef KOCH_BASE_SPAN_H
+#define KOCH_BASE_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// From `plain` on, offsets in a source's plain text run in step with `original`.
+typedef struct {
+    uint32_t plain, original;
+} Shift;
+
+typedef struct Source {
+    const char *name;
+    const char *original; // UTF-8 with LF line ends, as the user sees it
+    const char *text;     // the same with typographic characters made plain; what lexers read
+    size_t length;        // of `text`, which also ends in a NUL
+    const Shift *shifts;
+    size_t shift_count;
+    // A translation of a foreign file sends its errors back: line i came from origins[i].
+    const struct Source *foreign;
+    const uint32_t *origins;
+} Source;
+
+// Bytes [start, end) of a source's plain text. With no source it is no place at all.
+typedef struct {
+    const Source *source;
+    uint32_t start, end;
+} Span;
+
+// Some bytes that need not end in a NUL.
+typedef struct {
+    const char *bytes;
+    size_t length;
+} Slice;
+
+#define NOWHERE ((Span){NULL, 0, 0})
+
+// The arguments for a "%.*s" that quotes a slice, cut to a length fit for a message.
+#define QUOTE(slice) slice_quoted_length(slice), (slice).bytes
+
+Slice slice_of(const char *text);
+bool slice_equals(Slice a, Slice b);
+bool slice_is(Slice slice, const char *text);
+bool slice_is_caseless(Slice slice, const char *text);
+int slice_quoted_length(Slice slice);
+
+Slice span_text(Span span);
+Slice span_original(Span span);
+Span span_join(Span first, Span last);
+// Counts from 1, in time linear in the source.
+size_t span_line(Span span);
+
+#endif

@@ -1,0 +1,102 @@
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void text_add(Job *job, Text *text, Slice more) {
+    RESERVE(job, *text, text->count + more.length + 1);
+    if (more.length)
+        memcpy(text->items + text->count, more.bytes, more.length);
+    text->count += more.length;
+    text->items[text->count] = '\0';
+}
+
+void text_add_code(Job *job, Text *text, uint32_t code) {
+    char bytes[4];
+    text_add(job, text, (Slice){bytes, utf8_encode(code, bytes)});
+}
+
+__attribute__((format(printf, 3, 0))) static void
+add_formatted(Job *job, Text *text, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    RESERVE(job, *text, text->count + length + 1);
+    vsnprintf(text->items + text->count, length + 1, format, arguments);
+    text->count += length;
+}
+
+void text_printf(Job *job, Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(job, text, format, arguments);
+    va_end(arguments);
+}
+
+char *string_printf(Job *job, const char *format, ...) {
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(job, &text, format, arguments);
+    va_end(arguments);
+    return text.items;
+}
+
+char *string_visible(Job *job, Slice text) {
+    Text copy = {0};
+    text_add(job, &copy, slice_of(""));
+    while (text.length)
+        text_add_code(job, &copy, visible_form(utf8_take(&text)));
+    return copy.items;
+}
+
+uint32_t utf8_take(Slice *text) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)text->bytes;
+    uint32_t code = bytes[0];
+    size_t length = code < 0x80 ? 1 : code < 0xE0 ? 2 : code < 0xF0 ? 3 : 4;
+    if (length > 1) {
+        bool valid = code >= 0xC2 && code <= 0xF4 && length <= text->length;
+        code &= 0xFFU >> (length + 1);
+        for (size_t i = 1; valid && i < length; i++) {
+            valid = (bytes[i] & 0xC0) == 0x80;
+            code = code << 6 | (bytes[i] & 0x3FU);
+        }
+        if (!valid || code < smallest[length] || code >= UTF8_INVALID || code >> 11 == 0x1B) {
+            code = UTF8_INVALID;
+            length = 1;
+        }
+    }
+    text->bytes += length;
+    text->length -= length;
+    return code;
+}
+
+size_t utf8_encode(uint32_t code, char bytes[4]) {
+    static const uint8_t lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)(lead[length] | code);
+    return length;
+}
+
+uint32_t visible_form(uint32_t code) {
+    if (code < 0x20)
+        return 0x2400 + code; // Unicode's pictures of the control characters
+    bool reorders = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    bool no_character = code == UTF8_INVALID || code == 0xFFFE || code == 0xFFFF;
+    return (code >= 0x7F && code < 0xA0) || reorders || no_character ? 0xFFFD : code;
+}
+
+bool is_zero_width(uint32_t code) {
+    return (code >= 0x300 && code <= 0x36F) || (code >= 0x200B && code <= 0x200F) ||
+           (code >= 0x2060 && code <= 0x2064) || code == 0xFEFF;
+}
+
+bool is_letter(uint32_t code) {
+    if (code < 0x80)
+        return (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
+    return code >= 0xC0 && code < 0x530 && code != 0xD7 && code != 0xF7 && !is_zero_width(code);
+}

@@ -1,0 +1,29 @@
+// Growable text, and UTF-8.
+#ifndef KOCH_BASE_TEXT_H
+#define KOCH_BASE_TEXT_H
+
+#include "base/memory.h"
+
+// `items` ends in a NUL once anything has been added.
+typedef ARRAY(char) Text;
+
+void text_add(Job *job, Text *text, Slice more);
+void text_add_code(Job *job, Text *text, uint32_t code);
+void text_printf(Job *job, Text *text, const char *format, ...) PRINTF_LIKE(3);
+char *string_printf(Job *job, const char *format, ...) PRINTF_LIKE(2);
+// A copy that is safe to show on a terminal.
+char *string_visible(Job *job, Slice text);
+
+enum { UTF8_INVALID = 0x110000 };
+
+// Takes one character off a slice that is not empty; a bad byte gives UTF8_INVALID.
+uint32_t utf8_take(Slice *text);
+size_t utf8_encode(uint32_t code, char bytes[4]);
+
+// The character itself, or a printable stand-in for a control character or a bad byte.
+uint32_t visible_form(uint32_t code);
+bool is_zero_width(uint32_t code);
+// ASCII, accented Latin, Greek and Cyrillic letters.
+bool is_letter(uint32_t code);
+
+#endif
