@@ -1,0 +1,78 @@
+// Builds the AST for the parser.
+#include "syntax/lexer.h"
+#include "syntax/source.h"
+
+#include "parser.h"
+
+Span lexer_token_span(const Lexer *lexer) {
+    return source_span(lexer->script.source, lexer->token, lexer->cursor);
+}
+
+Expr *expr_new(Lexer *lexer, ExprKind kind, Span span) {
+    Expr *expr = ARENA_NEW(&lexer->arena, Expr, 1);
+    *expr = (Expr){.kind = kind, .span = span, .name = span_text(span)};
+    return expr;
+}
+
+ExprList expr_append(ExprList list, Expr *expr) {
+    if (!expr)
+        return list;
+    if (list.last)
+        list.last->next = expr;
+    return (ExprList){list.first ? list.first : expr, expr, list.count + 1};
+}
+
+Expr *expr_call(Lexer *lexer, Slice name, Span span, ExprList arguments) {
+    Expr *call = expr_new(lexer, EXPR_CALL, span);
+    call->name = name;
+    call->arguments = arguments;
+    for (const Expr *argument = arguments.first; argument; argument = argument->next)
+        call->depth = MAX(call->depth, argument->depth + 1);
+    if (call->depth > DEEPEST_EXPRESSION)
+        complain_of_nesting(lexer, span);
+    return call;
+}
+
+Expr *expr_operator(Lexer *lexer, const char *name, Span span, Expr *a, Expr *b, Expr *c) {
+    ExprList operands = expr_append(expr_append(expr_append((ExprList){0}, a), b), c);
+    return expr_call(lexer, slice_of(name), span, operands);
+}
+
+Phrase phrase_append(Lexer *lexer, Phrase phrase, Span symbols, ExprList arguments, Span whole) {
+    Run *run = ARENA_NEW(&lexer->arena, Run, 1);
+    *run = (Run){symbols, arguments, NULL};
+    if (!phrase.last)
+        return (Phrase){run, run, whole};
+    phrase.last->next = run;
+    return (Phrase){phrase.first, run, span_join(phrase.span, whole)};
+}
+
+Statement *statement_new(Lexer *lexer, Keyword keyword) {
+    Statement *statement = ARENA_NEW(&lexer->arena, Statement, 1);
+    statement->keyword = keyword;
+    return statement;
+}
+
+Statement *rule_new(Lexer *lexer, Keyword keyword, RuleHead head, Phrase successor, Expr *weight) {
+    Statement *rule = statement_new(lexer, keyword);
+    rule->head = head;
+    rule->weight = weight;
+    if (!slice_is(span_text(successor.span), "ε"))
+        rule->word = successor;
+    return rule;
+}
+
+void script_append(Script *script, Statement *statement) {
+    statement->next = NULL;
+    *(script->last ? &script->last->next : &script->first) = statement;
+    script->last = statement;
+}
+
+Script script_parse(Job *job, const Source *source) {
+    Lexer lexer = {
+        .job = job, .arena = {.job = job}, .script = {.source = source}, .cursor = source->text};
+    size_t errors_before = job->error_count;
+    koch_parse(&lexer);
+    lexer.script.broken = job->error_count > errors_before;
+    return lexer.script;
+}

@@ -1,0 +1,100 @@
+// Syntax errors, in a student's words.
+#include "syntax/lexer.h"
+#include "syntax/source.h"
+
+#include "parser.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+int complain(Lexer *lexer, const char *message) {
+    report_error(lexer->job, lexer_token_span(lexer), "%s", message);
+    return TOKEN_KOCH_error;
+}
+
+void complain_of_nesting(Lexer *lexer, Span place) {
+    job_fail(lexer->job, STATUS_LIMIT, place,
+             "this expression is nested more deeply than the limit of %d\n"
+             "give its parts names with 'let'",
+             DEEPEST_EXPRESSION);
+}
+
+int complain_of_statement(Lexer *lexer) {
+    lexer->cursor = lexer->token + strcspn(lexer->token, " \t\n;:");
+    Slice word = {lexer->token, 0};
+    while (isalpha((uint8_t)word.bytes[word.length]))
+        word.length++;
+    Suggestion near = keyword_suggest(word);
+    Span place = lexer_token_span(lexer);
+    if (near.best.length)
+        report_error(lexer->job, place, "unknown statement '%.*s'%s", QUOTE(span_original(place)),
+                     near.hint);
+    else
+        report_error(
+            lexer->job, place,
+            "expected a statement such as 'angle 60', or a rule such as 'F -> F+F'\n%s",
+            strncmp(lexer->token, "...", 3) == 0
+                ? "'...' continues the line before, and there is none to continue"
+                : "start a comment with '#', and a line that continues the one before with '...'");
+    return TOKEN_KOCH_error;
+}
+
+static const char *describe(const Lexer *lexer, Expected expected) {
+    if (expected.value)
+        return "a number or an expression";
+    if (expected.closing)
+        return "')'";
+    if (expected.end)
+        return lexer->mode == MODE_WORD ? "a symbol or the end of the line" : "the end of the line";
+    if (expected.equals && lexer->keyword == KEYWORD_LET)
+        return "'='";
+    if (expected.colon && lexer->depth)
+        return "':' and the other choice";
+    if (expected.arrow)
+        return "'->'";
+    if (expected.word)
+        return "some symbols";
+    return lexer->keyword == KEYWORD_TITLE || lexer->keyword == KEYWORD_ABOUT || !expected.name
+               ? "some text in quotes"
+               : "a name";
+}
+
+static bool follows_slashes(const Lexer *lexer) {
+    for (const char *at = lexer->statement; at + 2 < lexer->token; at++)
+        if (at[0] == ' ' && at[1] == '/' && at[2] == '/')
+            return true;
+    return false;
+}
+
+static const char *likely_fix(const Lexer *lexer, Slice found, Expected expected) {
+    bool in_word = lexer->mode == MODE_WORD && lexer->depth == 0;
+    bool after_arrow = lexer->survey.arrow && lexer->token > lexer->survey.arrow;
+    if (in_word && follows_slashes(lexer))
+        return "in a word, '//' is two rolls; start a comment with '#'";
+    if (in_word && after_arrow &&
+        (slice_is(found, ">") || slice_is(found, "\1") || slice_is(found, "=")))
+        return "a rule has one arrow; give each rule a line, or put ';' between them";
+    if (slice_is(found, "?"))
+        return "put the whole choice in parentheses: (x > 0 ? a : b)";
+    if (slice_is(found, ",") && !in_word)
+        return "write decimals with a point, as in 22.5";
+    if (!in_word && !expected.value && found.length && strchr("<>", found.bytes[0]))
+        return "compare two things at a time: 0 < x && x < 1";
+    if (lexer->previous_token == TOKEN_NAME && !expected.value && expected.end &&
+        lexer->mode != MODE_NAMES)
+        return "to multiply, write '*', as in 2*pi";
+    if (slice_is(found, "*") && in_word)
+        return "'*' stands alone, for no context, no condition or an empty successor";
+    return NULL;
+}
+
+void complain_of_token(Lexer *lexer, Span found, Expected expected) {
+    char what[96] = "the end of the line", example[96];
+    if (lexer->previous_token != TOKEN_END)
+        snprintf(what, sizeof what, "'%.*s'", QUOTE(span_original(found)));
+    snprintf(example, sizeof example, "for example: %s", keyword_facts[lexer->keyword].example);
+    const char *fix = likely_fix(lexer, span_text(found), expected);
+    report_error(lexer->job, found, "expected %s, but found %s\n%s", describe(lexer, expected),
+                 what, fix ? fix : example);
+}

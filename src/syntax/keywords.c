@@ -1,0 +1,36 @@
+#include "syntax/keywords.h"
+
+#define KEYWORD_FACTS(id, spelling, form, repeats, example) {spelling, form, repeats, example},
+const KeywordFacts keyword_facts[KEYWORD_COUNT] = {KEYWORDS(KEYWORD_FACTS)};
+
+static const struct {
+    const char *spelling;
+    Keyword keyword;
+} synonyms[] = {
+    {"color", KEYWORD_COLOUR},       {"start", KEYWORD_AXIOM}, {"iterations", KEYWORD_ORDER},
+    {"generations", KEYWORD_ORDER},  {"depth", KEYWORD_ORDER}, {"constants", KEYWORD_VARIABLES},
+    {"alphabet", KEYWORD_VARIABLES}, {"rule", KEYWORD_RULE},   {"productions", KEYWORD_RULE},
+};
+
+bool keyword_find(Slice spelling, Keyword *keyword) {
+    for (size_t i = 0; i < KEYWORD_COUNT; i++) {
+        *keyword = (Keyword)i;
+        if (slice_is_caseless(spelling, keyword_facts[i].spelling))
+            return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++) {
+        *keyword = synonyms[i].keyword;
+        if (slice_is_caseless(spelling, synonyms[i].spelling))
+            return true;
+    }
+    return false;
+}
+
+Suggestion keyword_suggest(Slice misspelt) {
+    Suggestion suggestion = suggestion_for(misspelt);
+    for (size_t i = 0; i < KEYWORD_COUNT; i++)
+        suggestion_offer(&suggestion, slice_of(keyword_facts[i].spelling));
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
+        suggestion_offer(&suggestion, slice_of(synonyms[i].spelling));
+    return suggestion;
+}

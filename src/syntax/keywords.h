@@ -1,0 +1,76 @@
+// The statements of the language, listed once.
+#ifndef KOCH_SYNTAX_KEYWORDS_H
+#define KOCH_SYNTAX_KEYWORDS_H
+
+#include "base/diagnostics.h"
+
+// What follows a keyword, which tells the lexer how to read it.
+typedef enum {
+    FORM_WORD,    // modules
+    FORM_NUMBER,  // one expression; a decimal comma is allowed
+    FORM_INTEGER, // one expression
+    FORM_NUMBERS, // expressions between commas
+    FORM_NAMES,   // bare names, colours and quoted text
+    FORM_REMARK,  // the rest of the line, unread
+    FORM_OWN      // the grammar has a rule for it
+} Form;
+
+// X(id, spelling, form, whether a file may give it more than once, an example)
+#define KEYWORDS(X)                                                                                \
+    X(AXIOM, "axiom", FORM_WORD, false, "axiom F+F")                                               \
+    X(ANGLE, "angle", FORM_NUMBER, false, "angle 60")                                              \
+    X(HEADING, "heading", FORM_NUMBER, false, "heading 90")                                        \
+    X(STEP, "step", FORM_NUMBER, false, "step 2")                                                  \
+    X(RATIO, "ratio", FORM_NUMBER, false, "ratio 1/3")                                             \
+    X(ORDER, "order", FORM_INTEGER, false, "order 4")                                              \
+    X(SEED, "seed", FORM_INTEGER, false, "seed 7")                                                 \
+    X(LET, "let", FORM_OWN, true, "let side = 2")                                                  \
+    X(SYMBOL, "symbol", FORM_NAMES, true, "symbol Apex Leaf")                                      \
+    X(DRAW, "draw", FORM_WORD, true, "draw A B")                                                   \
+    X(MOVE, "move", FORM_WORD, true, "move X")                                                     \
+    X(IGNORE, "ignore", FORM_WORD, true, "ignore + - F")                                           \
+    X(CONSIDER, "consider", FORM_WORD, true, "consider A B")                                       \
+    X(SHOW, "show", FORM_OWN, true, "show A -> F+F")                                               \
+    X(USE, "use", FORM_NAMES, true, "use logo")                                                    \
+    X(TITLE, "title", FORM_NAMES, false, "title \"My curve\"")                                     \
+    X(ABOUT, "about", FORM_NAMES, false, "about \"What it shows\"")                                \
+    X(SIZE, "size", FORM_NUMBERS, false, "size 800, 600")                                          \
+    X(WIDTH, "width", FORM_NUMBER, false, "width 2")                                               \
+    X(COLOUR, "colour", FORM_NAMES, false, "colour navy")                                          \
+    X(BACKGROUND, "background", FORM_NAMES, false, "background #fffff0")                           \
+    X(PALETTE, "palette", FORM_NAMES, false, "palette navy, teal, gold")                           \
+    X(GRADIENT, "gradient", FORM_NAMES, false, "gradient path")                                    \
+    X(FILL, "fill", FORM_NAMES, false, "fill skyblue")                                             \
+    X(ROUND, "round", FORM_NUMBER, false, "round 0.25")                                            \
+    X(WINDOW, "window", FORM_NUMBERS, false, "window 0, 0, 4, 3")                                  \
+    X(VIEW, "view", FORM_NUMBERS, false, "view 30, 20")                                            \
+    X(TROPISM, "tropism", FORM_NUMBERS, false, "tropism 0, -1, 0, 0.2")                            \
+    X(INITIATOR, "initiator", FORM_WORD, false, "initiator F--F--F")                               \
+    X(GENERATOR, "generator", FORM_OWN, true, "generator F+F--F+F")                                \
+    X(CHOOSE, "choose", FORM_NAMES, false, "choose stage")                                         \
+    X(MAP, "map", FORM_OWN, true, "map z/2 + 1")                                                   \
+    X(METHOD, "method", FORM_NAMES, false, "method chaos")                                         \
+    X(POINTS, "points", FORM_INTEGER, false, "points 1e6")                                         \
+    X(ITERATE, "iterate", FORM_NUMBERS, false, "iterate z^2 + pixel")                              \
+    X(INITIAL, "initial", FORM_NUMBERS, false, "initial pixel")                                    \
+    X(BAILOUT, "bailout", FORM_NUMBER, false, "bailout 4")                                         \
+    X(VARIABLES, "variables", FORM_REMARK, true, "variables : A B")                                \
+    X(RULE, "rules", FORM_OWN, true, "F -> F+F")
+
+#define KEYWORD_ID(id, spelling, form, repeats, example) KEYWORD_##id,
+typedef enum { KEYWORDS(KEYWORD_ID) KEYWORD_COUNT } Keyword;
+
+typedef struct {
+    const char *spelling;
+    Form form;
+    bool repeats;
+    const char *example;
+} KeywordFacts;
+
+extern const KeywordFacts keyword_facts[KEYWORD_COUNT];
+
+// Ignores case, and knows the textbooks' other spellings.
+bool keyword_find(Slice spelling, Keyword *keyword);
+Suggestion keyword_suggest(Slice misspelt);
+
+#endif
