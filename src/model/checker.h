@@ -1,0 +1,84 @@
+// What the parts of program_compile share. Private to this folder.
+#ifndef KOCH_MODEL_CHECKER_H
+#define KOCH_MODEL_CHECKER_H
+
+#include "model/expression.h"
+#include "model/program.h"
+
+// A symbol's name, whatever its number of arguments.
+typedef struct {
+    Slice text;
+    Action action;
+    bool declared, redefined, listed; // by symbol; draw or move; ignore or consider
+    bool rewritten;                   // some rule has it as its predecessor
+    SymbolId newest;                  // its symbols are chained through `siblings`
+} Name;
+
+typedef struct {
+    Rule rule;
+    const Statement *statement;
+    SymbolId predecessor;
+    size_t position;
+} RuleEntry;
+
+typedef struct {
+    Job *job;
+    Arena arena;
+    Compiler compiler;
+    const Script *script;
+    const Overrides *overrides;
+    Program *program;
+    const Statement *winners[KEYWORD_COUNT]; // of the statements that may be given once
+    const Statement *kind_statement;
+    size_t own_lets; // the compiler's later lets exist only on the command line
+
+    Table name_numbers;
+    ARRAY(Name) names;
+    size_t ascii_names[128];    // a name's number plus one
+    uint64_t name_lengths[256]; // by first byte, a bit for each length of declared name
+    ARRAY(Symbol) symbols;
+    ARRAY(SymbolId) siblings;
+    ARRAY(SymbolId) word_symbols;
+    ARRAY(double) word_arguments;
+    ARRAY(Slice) parameters;
+    ARRAY(RuleEntry) entries;
+} Checker;
+
+#define EACH_STATEMENT(statement, checker)                                                         \
+    for (const Statement *(statement) = (checker)->script->first; (statement);                     \
+         (statement) = (statement)->next)
+
+// alphabet.c
+void declare_names(Checker *checker);
+// Takes the next symbol off a run of them. The pointer lasts until the next call.
+Name *take_name(Checker *checker, Span *run, Span *taken);
+SymbolId symbol_for(Checker *checker, Name *name, size_t arity, Span place);
+Name *name_of(Checker *checker, Slice text);
+void finish_symbols(Checker *checker);
+
+// words.c
+// A '%' outside brackets stays in the word only if `keeps_cut`.
+Word compile_word(Checker *checker, Scope *scope, const Phrase *phrase, bool keeps_cut);
+// Adds the names of its arguments to checker->parameters.
+Word compile_pattern(Checker *checker, const Phrase *phrase);
+Code finish_code(Checker *checker, size_t input_count);
+
+// settings.c
+void choose_winners(Checker *checker);
+void define_lets(Checker *checker);
+void compile_settings(Checker *checker);
+
+// looks.c
+void compile_looks(Checker *checker);
+
+// rules.c
+void compile_rules(Checker *checker);
+
+// plane_statements.c
+void compile_plane(Checker *checker);
+
+// lint.c
+void mark_produced(Checker *checker);
+void lint(Checker *checker);
+
+#endif

@@ -1,0 +1,148 @@
+// The settings that take names or text: colours, palettes, titles and methods.
+#include "model/checker.h"
+
+static const char *const method_names[] = {"lines", "attract",       "chaos",
+                                           "repel", "repel nearest", "escape time"};
+
+const char *method_name(Method method) {
+    return method_names[method];
+}
+
+// The statement's only value, or NULL.
+static const Expr *sole_value(Checker *checker, Keyword keyword) {
+    const Statement *statement = checker->winners[keyword];
+    if (!statement || statement->values.count == 1)
+        return statement ? statement->values.first : NULL;
+    report_error(checker->job, statement->values.first->next->span,
+                 "'%s' takes one value\nfor example: %s", keyword_facts[keyword].spelling,
+                 keyword_facts[keyword].example);
+    return NULL;
+}
+
+static Colour read_colour(Checker *checker, const Expr *expr) {
+    Colour colour;
+    if (colour_parse(expr->name, &colour))
+        return colour;
+    Suggestion near = suggestion_for(expr->name);
+    for (size_t i = 0; colour_name(i); i++)
+        suggestion_offer(&near, slice_of(colour_name(i)));
+    EACH_STATEMENT(statement, checker)
+    if (statement->keyword == KEYWORD_PALETTE && statement->name.length)
+        suggestion_offer(&near, statement->name);
+    report_error(checker->job, expr->span, "unknown colour '%.*s'%s", QUOTE(expr->name),
+                 near.best.length ? near.hint
+                                  : "\nuse a CSS name such as teal, or #rgb, #rrggbb or #rrggbbaa; "
+                                    "a named palette needs 'use palettes'");
+    return BLACK;
+}
+
+static Colour colour_setting(Checker *checker, Keyword keyword, Colour otherwise) {
+    const Expr *expr = sole_value(checker, keyword);
+    if (!expr)
+        return otherwise;
+    return keyword != KEYWORD_COLOUR && slice_is_caseless(expr->name, "none")
+               ? TRANSPARENT
+               : read_colour(checker, expr);
+}
+
+static Palette read_palette(Checker *checker, ExprList values) {
+    EACH_STATEMENT(named, checker) {
+        if (values.count == 1 && named->keyword == KEYWORD_PALETTE && named->name.length &&
+            slice_equals(named->name, values.first->name)) {
+            values = named->values;
+            break;
+        }
+    }
+    Colour *colours = ARENA_NEW(&checker->arena, Colour, values.count), *next = colours;
+    for (const Expr *expr = values.first; expr; expr = expr->next)
+        *next++ = read_colour(checker, expr);
+    return (Palette){colours, values.count};
+}
+
+// The index of the name that a setting chooses, or `count` if it is not one of them.
+static size_t read_choice(Checker *checker, const Expr *expr, const char *const *names,
+                          size_t count, const char *all) {
+    Suggestion near = suggestion_for(expr->name);
+    for (size_t i = 0; i < count; i++) {
+        if (slice_is_caseless(expr->name, names[i]))
+            return i;
+        suggestion_offer(&near, slice_of(names[i]));
+    }
+    report_error(checker->job, expr->span, "expected %s, but found '%.*s'%s", all,
+                 QUOTE(expr->name), near.hint);
+    return count;
+}
+
+static Method read_method(Checker *checker, const Statement *statement) {
+    const Expr *first = statement->values.first;
+    Method method = (Method)read_choice(checker, first, method_names, METHOD_NEAREST,
+                                        "lines, attract, chaos or repel");
+    if (method == METHOD_REPEL && statement->values.count == 2) {
+        read_choice(checker, first->next, (const char *const[]){"nearest"}, 1,
+                    "'nearest' or the end of the line");
+        return METHOD_NEAREST;
+    }
+    sole_value(checker, KEYWORD_METHOD);
+    return method;
+}
+
+static Method choose_method(Checker *checker) {
+    static const Method usual[] = {METHOD_LINES, METHOD_LINES, METHOD_ATTRACT, METHOD_ESCAPE};
+    static const char *const why_not[] = {
+        "an L-system has no maps to iterate\nwrite the figure as a Koch construction, with "
+        "'initiator' and 'generator'",
+        "",
+        "maps have no segments to draw\nchoose attract, chaos or repel",
+        "an 'iterate' script is always drawn by escape time",
+    };
+    const Statement *statement = checker->winners[KEYWORD_METHOD];
+    Kind kind = checker->program->kind;
+    size_t errors_before = checker->job->error_count;
+    Method method = statement ? read_method(checker, statement) : usual[kind];
+    bool has_it = method == usual[kind] || kind == KIND_CONSTRUCTION ||
+                  (kind == KIND_MAPS && method != METHOD_LINES);
+    if (statement && !has_it && checker->job->error_count == errors_before) {
+        report_error(checker->job, statement->span, "method %s does not apply: %s",
+                     method_name(method), why_not[kind]);
+        if (checker->kind_statement)
+            report_note(checker->job, checker->kind_statement->span,
+                        "this line decides the script's kind");
+    }
+    return method;
+}
+
+static const char *read_text(Checker *checker, Keyword keyword) {
+    const Statement *statement = checker->winners[keyword];
+    if (!statement)
+        return NULL;
+    const Expr *first = statement->values.first, *last = statement->values.last;
+    return arena_string(&checker->arena, first == last && first->kind == EXPR_TEXT
+                                             ? first->name
+                                             : span_original(span_join(first->span, last->span)));
+}
+
+void compile_looks(Checker *checker) {
+    Settings *settings = &checker->program->settings;
+    const Statement *palette = checker->winners[KEYWORD_PALETTE];
+    const Expr *gradient = sole_value(checker, KEYWORD_GRADIENT),
+               *choose = sole_value(checker, KEYWORD_CHOOSE);
+    if (gradient)
+        settings->gradient = read_choice(checker, gradient, (const char *const[]){"path", "depth"},
+                                         2, "'path' or 'depth'")
+                                 ? GRADIENT_DEPTH
+                                 : GRADIENT_PATH;
+    if (choose)
+        read_choice(checker, choose, (const char *const[]){"stage"}, 1, "'stage'");
+    settings->palette = palette    ? read_palette(checker, palette->values)
+                        : gradient ? palette_default_ramp()
+                                   : palette_default();
+    settings->background = colour_setting(checker, KEYWORD_BACKGROUND, WHITE);
+    settings->fill = colour_setting(checker, KEYWORD_FILL, TRANSPARENT);
+    settings->method = choose_method(checker);
+    Colour legible = colour_is_dark(settings->background) ? WHITE : BLACK;
+    settings->colour = colour_setting(
+        checker, KEYWORD_COLOUR,
+        palette && settings->method == METHOD_LINES ? settings->palette.colours[0] : legible);
+    settings->title = read_text(checker, KEYWORD_TITLE);
+    settings->about = read_text(checker, KEYWORD_ABOUT);
+}

@@ -1,0 +1,144 @@
+// Checks a script into a program: decides its kind, then runs the other parts in order.
+#include "model/checker.h"
+
+static bool kind_of(const Statement *statement, Kind *kind) {
+    switch (statement->keyword) {
+    case KEYWORD_AXIOM:
+    case KEYWORD_RULE:
+        *kind = KIND_LSYSTEM;
+        return true;
+    case KEYWORD_INITIATOR:
+    case KEYWORD_GENERATOR:
+        *kind = KIND_CONSTRUCTION;
+        return true;
+    case KEYWORD_MAP:
+        *kind = KIND_MAPS;
+        return true;
+    case KEYWORD_ITERATE:
+        *kind = KIND_ESCAPE;
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void decide_kind(Checker *checker) {
+    static const char *const names[] = {"an L-system", "a Koch construction", "a system of maps",
+                                        "an escape-time formula"};
+    Kind *decided = &checker->program->kind, kind;
+    EACH_STATEMENT(statement, checker) {
+        if (!kind_of(statement, &kind))
+            continue;
+        if (!checker->kind_statement) {
+            checker->kind_statement = statement;
+            *decided = kind;
+        } else if (kind != *decided) {
+            report_error(checker->job, statement->span,
+                         "this line belongs to %s, but the script is %s\n"
+                         "a script has an axiom and rules, or generators, or maps, or 'iterate'",
+                         names[kind], names[*decided]);
+            report_note(checker->job, checker->kind_statement->span, "this line makes it %s",
+                        names[*decided]);
+            stop_if_errors(checker->job);
+        }
+    }
+}
+
+// With no initiator, it is one segment of the default class, or else of the first generator's.
+static Word default_initiator(Checker *checker) {
+    SymbolId id =
+        symbol_for(checker, name_of(checker, slice_of("F")), 0, checker->kind_statement->span);
+    size_t earliest = SIZE_MAX;
+    EACH (entry, checker->entries) {
+        size_t position = slice_is(checker->symbols.items[entry->predecessor].name, "F")
+                              ? 0
+                              : entry->position + 1;
+        if (entry->statement->keyword == KEYWORD_GENERATOR && position < earliest) {
+            earliest = position;
+            id = entry->predecessor;
+        }
+    }
+    return (Word){.symbols = arena_copy(&checker->arena, &id, 1, sizeof id),
+                  .count = 1,
+                  .arguments = ARENA_NEW(&checker->arena, double, 1),
+                  .span = checker->kind_statement->span};
+}
+
+static void compile_start(Checker *checker) {
+    Program *program = checker->program;
+    const Statement *start =
+        checker->winners[program->kind == KIND_LSYSTEM ? KEYWORD_AXIOM : KEYWORD_INITIATOR];
+    Scope scope = constant_scope(&checker->compiler, slice_of("axiom"));
+    const Source *source = program->script->source;
+    if (start && start->word.first) {
+        program->axiom = compile_word(checker, &scope, &start->word, false);
+    } else if (program->kind == KIND_CONSTRUCTION) {
+        program->axiom = default_initiator(checker);
+        program->outline = start ? start->outline : NULL;
+    } else if (!checker->script->broken && checker->job->error_count == 0) {
+        report_error(checker->job,
+                     checker->kind_statement ? checker->kind_statement->span : (Span){source, 0, 0},
+                     "%s\nsay where to start, as in 'axiom F'%s",
+                     checker->script->first ? "this script has no axiom" : "this script is empty",
+                     checker->kind_statement ? ""
+                                             : ", or give a 'generator', a 'map' or 'iterate'");
+    }
+}
+
+static void refuse_unused_override(Checker *checker) {
+    const Let *lets = checker->compiler.lets.items;
+    for (size_t i = checker->own_lets; i < checker->compiler.lets.count; i++) {
+        if (lets[i].used)
+            continue;
+        Suggestion near = suggestion_for(lets[i].name);
+        for (size_t j = 0; j < checker->own_lets; j++)
+            suggestion_offer(&near, lets[j].name);
+        job_fail(checker->job, STATUS_USAGE, NOWHERE, "the script has no 'let %.*s' to override%s",
+                 QUOTE(lets[i].name), near.hint);
+    }
+}
+
+Program *program_compile(Job *job, const Script *script, const Overrides *overrides) {
+    Program *program = NEW(job, Program, 1);
+    Checker *checker = NEW(job, Checker, 1);
+    *program = (Program){
+        .script = script, .overrides = *overrides, .registers = FIRST_ARGUMENT_REGISTER + 1};
+    *checker = (Checker){.job = job,
+                         .arena = {.job = job},
+                         .script = script,
+                         .overrides = overrides,
+                         .program = program,
+                         .compiler = {.emitter = {.job = job}, .forgiving = script->broken}};
+    decide_kind(checker);
+    checker->compiler.complex = program->kind == KIND_MAPS || program->kind == KIND_ESCAPE;
+    choose_winners(checker);
+    define_lets(checker);
+    compile_settings(checker);
+    compile_looks(checker);
+    if (checker->compiler.complex) {
+        compile_plane(checker);
+    } else {
+        declare_names(checker);
+        compile_rules(checker);
+        compile_start(checker);
+        finish_symbols(checker);
+        mark_produced(checker);
+    }
+    lint(checker);
+    stop_if_errors(job);
+    refuse_unused_override(checker);
+    program->order_matters = checker->compiler.order_used;
+    return program;
+}
+
+const Program *program_at_order(Job *job, const Program *program, uint32_t order) {
+    Overrides overrides = {program->overrides.statements, true, order};
+    if (program->order_matters)
+        return program_compile(job, program->script, &overrides);
+    Program *copy = NEW(job, Program, 1);
+    *copy = *program;
+    copy->overrides = overrides;
+    copy->order = order;
+    copy->settings.given[KEYWORD_ORDER] = true;
+    return copy;
+}

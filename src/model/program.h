@@ -1,0 +1,216 @@
+// A checked script: symbols, rule tables, compiled expressions and settings. It lives in the
+// job's memory and does not change once it is built, so threads share it freely.
+#ifndef KOCH_MODEL_PROGRAM_H
+#define KOCH_MODEL_PROGRAM_H
+
+#include "base/colour.h"
+#include "model/code.h"
+#include "syntax/ast.h"
+
+enum {
+    HIGHEST_ORDER = 1000000,
+    MOST_SYMBOLS = 65535,
+    MOST_ARGUMENTS = 255,
+    LONGEST_SIDE = 1000000
+};
+
+typedef enum { KIND_LSYSTEM, KIND_CONSTRUCTION, KIND_MAPS, KIND_ESCAPE } Kind;
+
+typedef enum {
+    METHOD_LINES,
+    METHOD_ATTRACT,
+    METHOD_CHAOS,
+    METHOD_REPEL,
+    METHOD_NEAREST,
+    METHOD_ESCAPE
+} Method;
+
+// What the turtle needs in order to do something, from least to most.
+typedef enum {
+    NEEDS_NOTHING, // it does the same wherever it stands and whichever way it faces
+    NEEDS_PLACE,   // it depends on the plane's own coordinates or directions
+    NEEDS_FILLS,   // polygons and dots
+    NEEDS_SPACE
+} Needs;
+
+// X(id, spelling, fewest arguments, most arguments, needs). As in the textbooks, a one-character
+// symbol may carry more arguments than the turtle reads.
+#define ACTIONS(X)                                                                                 \
+    X(NONE, "", 0, 0, NEEDS_NOTHING)                                                               \
+    X(DRAW, "F", 0, 1, NEEDS_NOTHING)                                                              \
+    X(DRAW_ONLY, "G", 0, 1, NEEDS_NOTHING)                                                         \
+    X(MOVE, "f", 0, 1, NEEDS_NOTHING)                                                              \
+    X(MOVE_ONLY, "g", 0, 1, NEEDS_NOTHING)                                                         \
+    X(LEFT, "+", 0, 1, NEEDS_NOTHING)                                                              \
+    X(RIGHT, "-", 0, 1, NEEDS_NOTHING)                                                             \
+    X(AROUND, "|", 0, 0, NEEDS_NOTHING)                                                            \
+    X(PUSH, "[", 0, 0, NEEDS_NOTHING)                                                              \
+    X(POP, "]", 0, 0, NEEDS_NOTHING)                                                               \
+    X(CUT, "%", 0, 0, NEEDS_NOTHING)                                                               \
+    X(WIDTH, "!", 0, 1, NEEDS_NOTHING)                                                             \
+    X(TINT, "'", 0, 1, NEEDS_NOTHING)                                                              \
+    X(PITCH_DOWN, "&", 0, 1, NEEDS_SPACE)                                                          \
+    X(PITCH_UP, "^", 0, 1, NEEDS_SPACE)                                                            \
+    X(ROLL_LEFT, "\\", 0, 1, NEEDS_SPACE)                                                          \
+    X(ROLL_RIGHT, "/", 0, 1, NEEDS_SPACE)                                                          \
+    X(LEVEL, "$", 0, 0, NEEDS_SPACE)                                                               \
+    X(OPEN, "{", 0, 0, NEEDS_FILLS)                                                                \
+    X(VERTEX, ".", 0, 0, NEEDS_FILLS)                                                              \
+    X(CLOSE, "}", 0, 0, NEEDS_FILLS)                                                               \
+    X(DOT, "@dot", 1, 1, NEEDS_FILLS)                                                              \
+    X(SCALE, "@scale", 1, 1, NEEDS_NOTHING)                                                        \
+    X(MIRROR, "@mirror", 0, 0, NEEDS_NOTHING)                                                      \
+    X(COLOUR, "@colour", 3, 3, NEEDS_NOTHING)                                                      \
+    X(SHIFT, "@shift", 1, 1, NEEDS_NOTHING)                                                        \
+    X(REVERSE, "@reverse", 0, 0, NEEDS_NOTHING)                                                    \
+    X(FLIP, "@flip", 0, 0, NEEDS_NOTHING)                                                          \
+    X(TO, "@to", 2, 3, NEEDS_PLACE)                                                                \
+    X(AT, "@at", 2, 3, NEEDS_PLACE)                                                                \
+    X(TURN, "@turn", 1, 1, NEEDS_PLACE)                                                            \
+    X(TURN2, "@turn2", 1, 1, NEEDS_PLACE)                                                          \
+    X(DRAW2, "@draw2", 0, 1, NEEDS_PLACE)                                                          \
+    X(MOVE2, "@move2", 0, 1, NEEDS_PLACE)
+
+#define ACTION_ID(id, spelling, fewest, most, needs) ACTION_##id,
+typedef enum { ACTIONS(ACTION_ID) ACTION_COUNT } Action;
+
+typedef struct {
+    const char *spelling;
+    uint8_t fewest, most;
+    Needs needs;
+} ActionFacts;
+
+extern const ActionFacts action_facts[ACTION_COUNT];
+
+static inline bool action_draws_line(Action action) {
+    return action == ACTION_DRAW || action == ACTION_DRAW_ONLY || action == ACTION_TO ||
+           action == ACTION_DRAW2;
+}
+
+// A rule only matches modules with as many arguments as it names, so A and A(1) are two symbols.
+typedef uint16_t SymbolId;
+enum { NO_SYMBOL = MOST_SYMBOLS };
+
+// Each module takes as many of `arguments` as its symbol's arity. Those that are not constant
+// are filled in by `code`.
+typedef struct {
+    const SymbolId *symbols;
+    const double *arguments;
+    size_t count, argument_count;
+    Code code;
+    Span span;
+} Word;
+
+// A condition or a weight.
+typedef struct {
+    double constant; // its value, if `code` has no result
+    Code code;
+} Formula;
+
+typedef struct {
+    Word successor;
+    Formula condition, weight;
+    bool weighted, has_context;
+    uint32_t group; // a weighted rule competes with those of the same group
+    Word left, right;
+    Span span;
+} Rule;
+
+// In the order in which they are tried.
+typedef struct {
+    const Rule *rules;
+    size_t count;
+    bool timeless; // what does not match at one stage never will
+} RuleSet;
+
+typedef struct {
+    uint8_t action, arity;
+    bool ignored;           // by contexts
+    bool spaced;            // it needs spaces around it when printed
+    bool produced;          // it can appear in the word
+    SymbolId segment_class; // in a construction, the symbol whose generators replace it
+    RuleSet rules, shows;   // a class's generators are its rules
+    Slice name;
+    Span first_use;
+} Symbol;
+
+// One `map` statement. Its code has z as its inputs and the image as its results.
+typedef struct {
+    Code image, domain;
+    bool has_domain, weighted, spatial;
+    double weight;
+    double matrix[12]; // if spatial: 3 by 3, by rows, then the offsets
+    Span span;
+} MapRule;
+
+typedef enum { GRADIENT_NONE, GRADIENT_PATH, GRADIENT_DEPTH } Gradient;
+
+typedef struct {
+    double angle, heading, step, ratio;
+    double size[2]; // the second is 0 if the first is the longer side
+    double width;   // 0 leaves it to the picture
+    double round, points, bailout;
+    double window[4], view[2], tropism[4];
+    Colour colour, background, fill;
+    Palette palette;
+    Gradient gradient;
+    Method method;
+    const char *title, *about;
+    Span places[KEYWORD_COUNT]; // of the statements that gave them
+    bool given[KEYWORD_COUNT];
+} Settings;
+
+// What the command line says, which wins over the script.
+typedef struct {
+    const Statement *statements; // lets and settings
+    bool has_order;
+    uint32_t order;
+} Overrides;
+
+typedef struct {
+    Kind kind;
+    const Script *script;
+    Overrides overrides;
+    Settings settings;
+    uint32_t order;
+    bool order_matters; // an expression uses it, so another order needs another program
+    double seed;
+    RandomKey key;
+
+    const Symbol *symbols;
+    size_t symbol_count;
+    const Rule *rules; // every symbol's, end to end
+    size_t rule_count;
+    Word axiom;              // or the initiator
+    const Segments *outline; // an initiator read from a file
+    const MapRule *maps;
+    size_t map_count;
+    Code iterate, initial; // with z and pixel as inputs
+
+    Needs needs;
+    bool has_context, has_chance, has_shows;
+    bool shows_vary;              // with the stage or by chance
+    bool uses_length;             // a generator reads its segment's length
+    bool has_cut;                 // a '%' can reach beyond the successor that holds it
+    Span loose_open, loose_close; // the first words with a '{' or a '}' too many
+    size_t registers;             // enough for any of its code
+    size_t most_rules;            // in one set
+} Program;
+
+// Reports every error it finds and then fails the job. If nothing gives an order, the program
+// has order 1 and settings.given says so.
+Program *program_compile(Job *job, const Script *script, const Overrides *overrides);
+
+// The same script at another order.
+const Program *program_at_order(Job *job, const Program *program, uint32_t order);
+
+// Warns, and returns true, if no symbol that the word can hold draws anything.
+bool program_warn_if_blank(Job *job, const Program *program);
+
+const char *method_name(Method method);
+
+static inline bool program_has_lines(const Program *program) {
+    return program->settings.method == METHOD_LINES;
+}
+
+#endif

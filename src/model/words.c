@@ -1,0 +1,124 @@
+// Turns a phrase into a word: its symbols, its constant arguments and code for the others.
+#include "model/checker.h"
+
+typedef struct {
+    Checker *checker;
+    Scope *scope; // NULL in a pattern, whose arguments are names
+    bool keeps_cut;
+    ARRAY(Span) open_brackets;
+    size_t cut_depth; // one more than the depth of the branch being cut, or 0
+    long braces;
+} WordReader;
+
+Code finish_code(Checker *checker, size_t input_count) {
+    Code code = emit_finish(&checker->compiler.emitter, &checker->arena, input_count);
+    Program *program = checker->program;
+    program->registers = MAX(program->registers, code_registers(&code));
+    program->has_chance |= code.uses_chance;
+    return code;
+}
+
+static void add_parameter(Checker *checker, const Expr *argument) {
+    if (argument->kind != EXPR_NAME)
+        report_error(checker->job, argument->span,
+                     "on the left of a rule, an argument must be a name\n"
+                     "test it in a condition, as in A(x) : x = 1 -> B; a weight goes last, as in A "
+                     "-> B : 0.5");
+    if (checker->parameters.count == 4 * MOST_ARGUMENTS)
+        job_fail(checker->job, STATUS_LIMIT, argument->span,
+                 "this rule names more arguments than the limit of %d", 4 * MOST_ARGUMENTS);
+    EACH (earlier, checker->parameters)
+        if (argument->kind == EXPR_NAME && slice_equals(*earlier, argument->name))
+            report_error(checker->job, argument->span, "'%.*s' names two arguments of this rule",
+                         QUOTE(argument->name));
+    PUSH(checker->job, checker->parameters, argument->name);
+}
+
+static void add_arguments(WordReader *reader, ExprList arguments) {
+    Checker *checker = reader->checker;
+    for (const Expr *argument = arguments.first; argument; argument = argument->next) {
+        if (!reader->scope) {
+            add_parameter(checker, argument);
+            continue;
+        }
+        Operand value = compile_real(&checker->compiler, reader->scope, argument);
+        if (reader->cut_depth)
+            continue;
+        if (value.kind != OPERAND_CONSTANT)
+            emit_outcome(&checker->compiler.emitter, value, checker->word_arguments.count,
+                         argument->span);
+        PUSH(checker->job, checker->word_arguments, value.number);
+    }
+}
+
+static void follow_brackets(WordReader *reader, Action action, Span place) {
+    if (action == ACTION_PUSH) {
+        PUSH(reader->checker->job, reader->open_brackets, place);
+    } else if (action == ACTION_POP && reader->open_brackets.count == 0) {
+        report_error(reader->checker->job, place,
+                     "this ']' has no '[' before it\nbrackets balance within each word");
+    } else if (action == ACTION_POP) {
+        if (reader->cut_depth > reader->open_brackets.count--)
+            reader->cut_depth = 0;
+    }
+}
+
+// Braces may balance across words, so a loose one is only remembered, to be blamed later.
+static void follow_braces(WordReader *reader, Action action, Span place) {
+    Program *program = reader->checker->program;
+    reader->braces += (action == ACTION_OPEN) - (action == ACTION_CLOSE);
+    if (reader->braces < 0 && !program->loose_close.source)
+        program->loose_close = place;
+}
+
+static void add_module(WordReader *reader, Name *name, Span place, ExprList arguments) {
+    Checker *checker = reader->checker;
+    Action action = name->action;
+    SymbolId symbol = symbol_for(checker, name, arguments.count, place);
+    follow_brackets(reader, action, place);
+    bool cuts = action == ACTION_CUT && reader->scope && !reader->cut_depth;
+    bool reaches_out = cuts && reader->keeps_cut && reader->open_brackets.count == 0;
+    if (cuts)
+        reader->cut_depth = reader->open_brackets.count + 1;
+    checker->program->has_cut |= reaches_out;
+    if (!reader->cut_depth || reaches_out) {
+        PUSH(checker->job, checker->word_symbols, symbol);
+        if (reader->scope)
+            follow_braces(reader, action, place);
+    }
+    add_arguments(reader, arguments);
+}
+
+static Word read_word(WordReader *reader, const Phrase *phrase) {
+    Checker *checker = reader->checker;
+    checker->word_symbols.count = checker->word_arguments.count = 0;
+    for (const Run *run = phrase->first; run; run = run->next) {
+        for (Span rest = run->span, place; rest.start < rest.end;) {
+            Name *name = take_name(checker, &rest, &place);
+            add_module(reader, name, place,
+                       rest.start == rest.end ? run->arguments : (ExprList){0});
+        }
+    }
+    if (reader->open_brackets.count)
+        report_error(checker->job, LAST(reader->open_brackets),
+                     "this '[' is never closed\nadd a ']': brackets balance within each word");
+    memory_free(checker->job, reader->open_brackets.items);
+    if (reader->braces > 0 && !checker->program->loose_open.source)
+        checker->program->loose_open = phrase->span;
+    return (Word){.symbols = ARENA_KEEP(&checker->arena, checker->word_symbols),
+                  .arguments = ARENA_KEEP(&checker->arena, checker->word_arguments),
+                  .count = checker->word_symbols.count,
+                  .argument_count = checker->word_arguments.count,
+                  .span = phrase->span};
+}
+
+Word compile_word(Checker *checker, Scope *scope, const Phrase *phrase, bool keeps_cut) {
+    Word word = read_word(&(WordReader){.checker = checker, .scope = scope, .keeps_cut = keeps_cut},
+                          phrase);
+    word.code = finish_code(checker, FIRST_ARGUMENT_REGISTER + scope->input_count);
+    return word;
+}
+
+Word compile_pattern(Checker *checker, const Phrase *phrase) {
+    return read_word(&(WordReader){.checker = checker}, phrase);
+}
