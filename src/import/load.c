@@ -1,0 +1,192 @@
+#include "import/load.h"
+
+#include "base/text.h"
+#include "import/csv.h"
+#include "import/fractint.h"
+#include "syntax/source.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+Slice stdlib_name(const EmbeddedFile *file) {
+    const char *name = path_name(file->path);
+    bool in_stdlib = strncmp(file->path, "stdlib/", strlen("stdlib/")) == 0;
+    return (Slice){name, in_stdlib ? strcspn(name, ".") : 0};
+}
+
+const EmbeddedFile *stdlib_find(Slice name) {
+    for (const EmbeddedFile *file = embedded_files; file->path && name.length; file++)
+        if (slice_equals(name, stdlib_name(file)))
+            return file;
+    return NULL;
+}
+
+Suggestion stdlib_suggest(Slice misspelt) {
+    Suggestion near = suggestion_for(misspelt);
+    for (const EmbeddedFile *file = embedded_files; file->path; file++)
+        if (stdlib_name(file).length)
+            suggestion_offer(&near, stdlib_name(file));
+    return near;
+}
+
+static SourceFormat recognise(Job *job, const Source *source, const char *path) {
+    Slice extension = path_extension(path ? path : "");
+    const char *sign = cpfg_sign(source);
+    if (sign)
+        job_fail(job, STATUS_ERROR, source_span(source, sign, sign),
+                 "this is a cpfg (L-studio or vlab) file, not a Fractint file or a koch script\n"
+                 "keep its #define, axiom and production lines, write 'order N' for 'derivation "
+                 "length: N', and drop the rest");
+    if (slice_is_caseless(extension, "csv") || slice_is_caseless(extension, "tsv"))
+        return FORMAT_CSV;
+    bool named_so = slice_is_caseless(extension, "l") || slice_is_caseless(extension, "ifs");
+    if (fractint_recognise(source) || (named_so && fractint_entries(job, source).count))
+        return FORMAT_FRACTINT;
+    return csv_recognise(source) ? FORMAT_CSV : FORMAT_KOCH;
+}
+
+Document document_from_bytes(const Loader *loader, const char *name, const char *path,
+                             Slice bytes) {
+    const Source *source = source_decode(loader->job, name, bytes);
+    return (Document){source, path, recognise(loader->job, source, path)};
+}
+
+static Source *read_source(const Loader *loader, const char *path, Span place) {
+    if (loader->on_read)
+        loader->on_read(loader->context, path);
+    return source_decode(loader->job, path, file_read(loader->job, path, place));
+}
+
+Document document_from_file(const Loader *loader, const char *path, Span place) {
+    const Source *source = read_source(loader, path, place);
+    return (Document){source, path, recognise(loader->job, source, path)};
+}
+
+Document document_from_embedded(const Loader *loader, const EmbeddedFile *file) {
+    return (Document){source_decode(loader->job, file->path, embedded_text(file)), NULL,
+                      FORMAT_KOCH};
+}
+
+// One file of the script, known by its place on disk so that two paths to it are the same.
+typedef struct Unit {
+    const EmbeddedFile *embedded;
+    dev_t device;
+    ino_t inode;
+    const char *name;
+    const struct Unit *user;
+} Unit;
+
+typedef struct {
+    const Loader *loader;
+    Script whole;
+    ARRAY(Unit) seen;
+    uint32_t next_rank;
+} Assembly;
+
+static bool same_unit(const Unit *a, const Unit *b) {
+    return a->embedded == b->embedded && a->device == b->device && a->inode == b->inode;
+}
+
+// A device or a pipe could block for ever, so a script may only name ordinary files.
+static const char *resolve(const Loader *loader, Document from, const Expr *name, Unit *unit) {
+    if (loader->safe)
+        job_fail(loader->job, STATUS_ERROR, name->span,
+                 "--safe forbids a script to read other files");
+    const char *path = path_beside(loader->job, from.path ? from.path : "", name->name.bytes);
+    struct stat facts = {0};
+    if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode))
+        job_fail(loader->job, STATUS_ERROR, name->span, "'%s' is not an ordinary file", path);
+    *unit = (Unit){.device = facts.st_dev, .inode = facts.st_ino, .name = path};
+    return path;
+}
+
+static void refuse_cycle(Job *job, const Unit *unit, Span place) {
+    const char *chain = unit->name;
+    size_t depth = 0;
+    for (const Unit *user = unit->user; user; user = user->user, depth++) {
+        chain = string_printf(job, "%s -> %s", user->name, chain);
+        if (same_unit(user, unit) && (unit->embedded || unit->inode))
+            job_fail(job, STATUS_ERROR, place, "these files use each other in a cycle: %s", chain);
+    }
+    if (depth > DEEPEST_USE)
+        job_fail(job, STATUS_LIMIT, place, "files use files %zu deep here, and the limit is %d",
+                 depth, DEEPEST_USE);
+}
+
+static void take_in(Assembly *assembly, Document document, const Unit *unit);
+
+static void follow_use(Assembly *assembly, Document from, const Unit *user, const Expr *name) {
+    const Loader *loader = assembly->loader;
+    Unit unit = {.embedded = stdlib_find(name->name)};
+    if (name->kind == EXPR_TEXT) {
+        resolve(loader, from, name, &unit);
+    } else if (unit.embedded) {
+        unit.name = unit.embedded->path;
+    } else {
+        Suggestion near = stdlib_suggest(name->name);
+        job_fail(loader->job, STATUS_ERROR, name->span, "the standard library has no '%.*s'%s",
+                 QUOTE(name->name),
+                 near.best.length
+                     ? near.hint
+                     : "\nsee 'koch list', or put a file's name in quotes: use \"shapes.koch\"");
+    }
+    unit.user = user;
+    refuse_cycle(loader->job, &unit, name->span);
+    EACH (seen, assembly->seen)
+        if (same_unit(seen, &unit))
+            return;
+    PUSH(loader->job, assembly->seen, unit);
+    take_in(assembly,
+            unit.embedded ? document_from_embedded(loader, unit.embedded)
+                          : document_from_file(loader, unit.name, name->span),
+            &unit);
+}
+
+static Script parse_document(const Loader *loader, Document document) {
+    Job *job = loader->job;
+    if (document.format == FORMAT_FRACTINT)
+        return script_parse(job, fractint_translate(job, document.source, loader->entry));
+    if (document.format == FORMAT_KOCH)
+        return script_parse(job, document.source);
+    Script script = {.source = document.source};
+    Statement *initiator = NEW(job, Statement, 1);
+    *initiator = (Statement){.keyword = KEYWORD_INITIATOR,
+                             .span = {document.source, 0, 0},
+                             .outline = csv_read(job, document.source)};
+    script_append(&script, initiator);
+    return script;
+}
+
+// A later `use` wins over an earlier one, so they are taken in last first.
+static void take_in(Assembly *assembly, Document document, const Unit *unit) {
+    const Loader *loader = assembly->loader;
+    Script script = parse_document(loader, document);
+    ARRAY(const Expr *) uses = {0};
+    uint32_t rank = assembly->next_rank++;
+    assembly->whole.broken |= script.broken;
+    for (Statement *statement = script.first, *next; statement; statement = next) {
+        next = statement->next;
+        statement->rank = rank;
+        script_append(&assembly->whole, statement);
+        for (const Expr *name = statement->values.first; name && statement->keyword == KEYWORD_USE;
+             name = name->next)
+            PUSH(loader->job, uses, name);
+        if (statement->keyword == KEYWORD_INITIATOR && statement->values.first) {
+            const char *path = resolve(loader, document, statement->values.first, &(Unit){0});
+            statement->outline =
+                csv_read(loader->job, read_source(loader, path, statement->values.first->span));
+        }
+    }
+    while (uses.count)
+        follow_use(assembly, document, unit, uses.items[--uses.count]);
+}
+
+Script load_script(const Loader *loader, Document document) {
+    Assembly assembly = {.loader = loader, .whole = {.source = document.source}};
+    struct stat facts = {0};
+    if (document.path)
+        stat(document.path, &facts);
+    take_in(&assembly, document,
+            &(Unit){.device = facts.st_dev, .inode = facts.st_ino, .name = document.source->name});
+    return assembly.whole;
+}

@@ -1,0 +1,40 @@
+// From a file of any kind that koch reads to one script, with the files it uses taken in.
+#ifndef KOCH_IMPORT_LOAD_H
+#define KOCH_IMPORT_LOAD_H
+
+#include "base/files.h"
+#include "syntax/ast.h"
+
+enum { DEEPEST_USE = 32 };
+
+typedef enum { FORMAT_KOCH, FORMAT_FRACTINT, FORMAT_CSV } SourceFormat;
+
+typedef struct {
+    Job *job;
+    bool safe;         // a script may not read other files
+    const char *entry; // which entry of a Fractint file; NULL if it has only one
+    // Hears of each file just before it is read.
+    void (*on_read)(void *context, const char *path);
+    void *context;
+} Loader;
+
+// A text, and the path that the files it names are relative to (NULL for the current folder).
+typedef struct {
+    const Source *source;
+    const char *path;
+    SourceFormat format;
+} Document;
+
+Document document_from_bytes(const Loader *loader, const char *name, const char *path, Slice bytes);
+Document document_from_file(const Loader *loader, const char *path, Span place);
+Document document_from_embedded(const Loader *loader, const EmbeddedFile *file);
+
+// Syntax errors are reported to the job and leave the script `broken`.
+Script load_script(const Loader *loader, Document document);
+
+// The file's name in the standard library; empty if it is not part of it.
+Slice stdlib_name(const EmbeddedFile *file);
+const EmbeddedFile *stdlib_find(Slice name);
+Suggestion stdlib_suggest(Slice misspelt);
+
+#endif
