@@ -1,0 +1,86 @@
+#include "rewrite/choose.h"
+
+#include "base/number.h"
+
+// Beyond the numbers of a rule's own draws.
+static const uint64_t WEIGHT_DRAW = 1ULL << 40;
+
+// Keeps one thread's registers off the cache lines of another's.
+enum { PADDING = 16 };
+
+Chooser chooser_new(Job *job, const Program *program) {
+    return (Chooser){.job = job,
+                     .program = program,
+                     .registers = NEW(job, double, program->registers + PADDING),
+                     .weights = NEW(job, double, program->most_rules + PADDING)};
+}
+
+static double value_of(Chooser *chooser, const Formula *formula, RandomKey key) {
+    double value = formula->constant;
+    if (formula->code.result_count)
+        code_evaluate(chooser->job, &formula->code, chooser->registers, key, &value);
+    return value;
+}
+
+static bool fits_context(Chooser *chooser, const Rule *rule, size_t arity) {
+    return !rule->has_context ||
+           chooser->match_context(chooser->context, rule,
+                                  chooser->registers + FIRST_ARGUMENT_REGISTER + arity);
+}
+
+static bool matches(Chooser *chooser, const Rule *rule, size_t arity, RandomKey key) {
+    return fits_context(chooser, rule, arity) && value_of(chooser, &rule->condition, key) != 0;
+}
+
+static double weight_of(Chooser *chooser, const Rule *rule, RandomKey key) {
+    double weight = value_of(chooser, &rule->weight, key);
+    if (weight < 0)
+        job_fail(chooser->job, STATUS_ERROR, rule->weight.code.results->span,
+                 "a weight cannot be negative, and this is %g at stage %.0f", weight,
+                 chooser->registers[STAGE_REGISTER]);
+    return weight;
+}
+
+// Draws from `first`, which matches, and the later weighted rules of its group that do.
+static const Rule *draw(Chooser *chooser, const Rule *first, const Rule *end, size_t arity,
+                        RandomKey key) {
+    double total = 0, stage = chooser->registers[STAGE_REGISTER];
+    size_t count = 0, chosen = 0;
+    for (const Rule *rule = first; rule < end && rule->group == first->group; rule++) {
+        if (rule == first || (rule->weighted && matches(chooser, rule, arity, key)))
+            total += weight_of(chooser, rule, key);
+        chooser->weights[count++] = total;
+    }
+    if (!(total > 0 && isfinite(total)))
+        job_fail(chooser->job, STATUS_ERROR, first->span,
+                 "the weights of the rules that match add up to %g at stage %.0f", total, stage);
+    if (chooser->program->settings.given[KEYWORD_CHOOSE])
+        key = key_at_stage(chooser->program->key, (uint32_t)stage);
+    double target = random_unit(random_derive(key, WEIGHT_DRAW)) * total;
+    for (size_t i = 0; i + 1 < count; i++)
+        chosen += chooser->weights[i] <= target && chooser->weights[i] < total;
+    fits_context(chooser, first + chosen, arity); // puts its contexts' arguments back
+    return first + chosen;
+}
+
+const Rule *chooser_search(Chooser *chooser, const RuleSet *set, size_t arity, RandomKey key) {
+    for (size_t i = 0; i < set->count; i++) {
+        const Rule *rule = &set->rules[i];
+        if (matches(chooser, rule, arity, key))
+            return rule->weighted ? draw(chooser, rule, set->rules + set->count, arity, key) : rule;
+    }
+    return NULL;
+}
+
+void fail_endless_show(Job *job, const Rule *rule) {
+    job_fail(job, STATUS_ERROR, rule->span,
+             "these show rules never end: they are still calling one another %d deep\n"
+             "give one of them a condition that stops it",
+             DEEPEST_SHOW);
+}
+
+void fail_too_many_modules(Job *job, const char *how_many, double modules) {
+    job_fail(job, STATUS_TOO_BIG, NOWHERE,
+             "this takes %s%s modules, and the limit is %s (--max-modules)", how_many,
+             number_grouped(modules).text, number_grouped(job->limits.modules).text);
+}

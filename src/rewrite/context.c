@@ -1,0 +1,106 @@
+#include "rewrite/context.h"
+
+enum { MOST_TABLE_SYMBOLS = 40 };
+
+static Action action_of(const Program *program, SymbolId id) {
+    return program->symbols[id].action;
+}
+
+static bool names_branches(const Program *program, const Word *context) {
+    for (size_t i = 0; i < context->count; i++)
+        if (action_of(program, context->symbols[i]) == ACTION_PUSH)
+            return true;
+    return false;
+}
+
+bool context_needs(const Program *program, LinkKind kind) {
+    for (size_t i = 0; i < program->rule_count && kind == LINK_TOKEN; i++)
+        if (names_branches(program, &program->rules[i].right))
+            return true;
+    return kind != LINK_TOKEN;
+}
+
+static bool take(const Surroundings *around, uint32_t at, SymbolId wanted, double *arguments) {
+    if (at == NO_LINK || around->word.symbols[at] != wanted)
+        return false;
+    for (size_t i = 0; i < around->program->symbols[wanted].arity; i++)
+        arguments[i] = around->word.arguments[around->argument_places[at] + i];
+    return true;
+}
+
+// Read backwards, so its arguments are filled in from `end`.
+static bool match_left(const Surroundings *around, size_t at, const Word *context, double *end) {
+    for (size_t i = context->count; i-- > 0;) {
+        end -= around->program->symbols[context->symbols[i]].arity;
+        at = link_from(around->links[LINK_LEFT], at);
+        if (!take(around, (uint32_t)at, context->symbols[i], end))
+            return false;
+    }
+    return true;
+}
+
+// The first thing inside the branch that opens at `bracket`.
+static uint32_t first_inside(const Surroundings *around, LinkKind kind, size_t bracket) {
+    const Symbol *first = &around->program->symbols[around->word.symbols[bracket + 1]];
+    if (first->action == ACTION_POP)
+        return NO_LINK;
+    bool skipped = first->ignored || (first->action == ACTION_PUSH && kind == LINK_RIGHT);
+    return skipped ? link_from(around->links[kind], bracket + 1) : (uint32_t)(bracket + 1);
+}
+
+static bool match_right(ContextMatcher *matcher, const Word *context, double *arguments) {
+    const Surroundings *around = matcher->around;
+    size_t at = matcher->at;
+    bool inside = false;
+    matcher->entered.count = 0;
+    for (size_t i = 0; i < context->count; i++) {
+        const Symbol *wanted = &around->program->symbols[context->symbols[i]];
+        LinkKind kind = wanted->action == ACTION_PUSH ? LINK_TOKEN : LINK_RIGHT;
+        if (wanted->action == ACTION_POP) {
+            at = matcher->entered.items[--matcher->entered.count];
+        } else {
+            at = inside ? first_inside(around, kind, at) : link_from(around->links[kind], at);
+            if (!take(around, (uint32_t)at, context->symbols[i], arguments))
+                return false;
+        }
+        arguments += wanted->arity;
+        inside = wanted->action == ACTION_PUSH;
+        if (inside)
+            PUSH(matcher->job, matcher->entered, (uint32_t)at);
+    }
+    return true;
+}
+
+bool context_match(void *matcher, const Rule *rule, double *arguments) {
+    ContextMatcher *self = matcher;
+    for (size_t i = 0; i < rule->left.count; i++)
+        arguments += self->around->program->symbols[rule->left.symbols[i]].arity;
+    return match_left(self->around, self->at, &rule->left, arguments) &&
+           match_right(self, &rule->right, arguments);
+}
+
+static bool allows(const Word *context, size_t neighbour) {
+    return context->count == 0 || context->symbols[0] == neighbour;
+}
+
+static uint32_t table_entry(const Program *program, size_t symbol, size_t left, size_t right) {
+    const RuleSet *set = &program->symbols[symbol].rules;
+    for (size_t i = 0; i < set->count; i++)
+        if (allows(&set->rules[i].left, left) && allows(&set->rules[i].right, right))
+            return (uint32_t)(&set->rules[i] - program->rules);
+    return (uint32_t)(program->rule_count + symbol);
+}
+
+const uint32_t *context_table(Job *job, const Program *program) {
+    size_t side = program->symbol_count + 1;
+    if (side > MOST_TABLE_SYMBOLS)
+        return NULL;
+    for (const Rule *rule = program->rules; rule < program->rules + program->rule_count; rule++)
+        if (rule->left.count > 1 || rule->right.count > 1 || rule->weighted ||
+            rule->condition.constant == 0)
+            return NULL;
+    uint32_t *table = NEW(job, uint32_t, side * side * side);
+    for (size_t i = 0; i < program->symbol_count * side * side; i++)
+        table[i] = table_entry(program, i / side / side, i / side % side, i % side);
+    return table;
+}

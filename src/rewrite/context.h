@@ -1,0 +1,33 @@
+// Matches the contexts of rules against a held word.
+#ifndef KOCH_REWRITE_CONTEXT_H
+#define KOCH_REWRITE_CONTEXT_H
+
+#include "rewrite/links.h"
+
+// One stage's word and what is known about it. Links that no rule needs are NULL.
+typedef struct {
+    const Program *program;
+    Modules word;
+    const uint32_t *argument_places; // where each module's arguments start; NULL if none has any
+    Links *links[3];                 // by LinkKind
+} Surroundings;
+
+// Belongs to one thread. Pass it, with context_match, to a chooser.
+typedef struct {
+    Job *job;
+    const Surroundings *around;
+    size_t at;
+    Places entered; // the branches that a right context has gone into
+} ContextMatcher;
+
+bool context_match(void *matcher, const Rule *rule, double *arguments);
+
+// Which links a program's rules need.
+bool context_needs(const Program *program, LinkKind kind);
+
+// If every rule looks at one plain neighbour each way and nothing else, choosing is a look-up.
+// The entry for (symbol, left, right), where symbol_count stands for no neighbour, is the rule's
+// number, or rule_count + symbol if none matches. NULL if the rules are not so simple.
+const uint32_t *context_table(Job *job, const Program *program);
+
+#endif

@@ -1,0 +1,155 @@
+#include "rewrite/expander.h"
+
+// A batch also ends after this many rewritings, so that limits are checked even when little
+// comes out.
+enum { MOST_REWRITINGS = 1 << 18 };
+
+Expander expander_new(Job *job, const Program *program, uint32_t last_stage, bool shows) {
+    return (Expander){.chooser = chooser_new(job, program),
+                      .last_stage = last_stage,
+                      .shows = shows && program->has_shows};
+}
+
+static ExpanderFrame *push_frame(Expander *expander, const SymbolId *symbols, size_t count) {
+    if (expander->depth == expander->frames.count)
+        PUSH(expander->chooser.job, expander->frames, (ExpanderFrame){0});
+    ExpanderFrame *frame = &expander->frames.items[expander->depth++];
+    frame->first = frame->next = symbols;
+    frame->end = count ? symbols + count : symbols;
+    frame->keys = NULL;
+    frame->shows = 0;
+    frame->shown = NO_SYMBOL;
+    return frame;
+}
+
+void expander_start(Expander *expander, Modules modules, uint32_t stage, RandomKey parent) {
+    expander->depth = 0;
+    ExpanderFrame *frame = push_frame(expander, modules.symbols, modules.count);
+    frame->arguments = modules.arguments;
+    frame->keys = modules.keys;
+    frame->key = parent;
+    frame->stage = stage;
+}
+
+static ExpanderFrame *push_successor(Expander *expander, const Rule *rule, RandomKey key,
+                                     uint32_t stage) {
+    const Word *word = &rule->successor;
+    ExpanderFrame *frame = push_frame(expander, word->symbols, word->count);
+    frame->arguments = word->arguments;
+    frame->key = key;
+    frame->stage = stage;
+    if (word->code.result_count) {
+        RESERVE(expander->chooser.job, frame->computed, word->argument_count);
+        chooser_fill(&expander->chooser, word, key, frame->computed.items);
+        frame->arguments = frame->computed.items;
+    }
+    expander->rewritings++;
+    return frame;
+}
+
+// Finds the first stage after `stage` at which a rule applies, and descends into its successor.
+static bool rewrite(Expander *expander, const Symbol *symbol, const double *arguments,
+                    RandomKey module, uint32_t stage) {
+    Chooser *chooser = &expander->chooser;
+    while (stage++ < expander->last_stage) {
+        RandomKey key = key_at_stage(module, stage);
+        chooser_bind(chooser, arguments, symbol->arity, stage);
+        const Rule *rule = chooser_pick(chooser, &symbol->rules, symbol->arity, key);
+        if (rule)
+            return push_successor(expander, rule, key, stage);
+        if (symbol->rules.timeless)
+            break;
+        expander->rewritings++;
+    }
+    return false;
+}
+
+static bool show(Expander *expander, SymbolId id, const double *arguments, RandomKey module) {
+    const Symbol *symbol = &expander->chooser.program->symbols[id];
+    const ExpanderFrame *parent = &expander->frames.items[expander->depth - 1];
+    uint32_t shows = parent->shows;
+    if (id == parent->shown)
+        return false;
+    RandomKey key = key_at_stage(module, SHOW_STAGE);
+    chooser_bind(&expander->chooser, arguments, symbol->arity, expander->last_stage);
+    const Rule *rule = chooser_pick(&expander->chooser, &symbol->shows, symbol->arity, key);
+    if (!rule)
+        return false;
+    if (shows == DEEPEST_SHOW)
+        fail_endless_show(expander->chooser.job, rule);
+    ExpanderFrame *frame = push_successor(expander, rule, key, expander->last_stage);
+    frame->shows = shows + 1;
+    frame->shown = id;
+    expander->modules += shows == 0;
+    return true;
+}
+
+// Words balance, so the first ']' without a partner, in any frame, closes the cut branch.
+static void cut_branch(Expander *expander) {
+    const Symbol *symbols = expander->chooser.program->symbols;
+    for (; expander->depth; expander->depth--) {
+        ExpanderFrame *frame = &expander->frames.items[expander->depth - 1];
+        for (size_t open = 0; frame->next < frame->end; frame->next++) {
+            const Symbol *symbol = &symbols[*frame->next];
+            if (symbol->action == ACTION_POP && open-- == 0)
+                return;
+            open += symbol->action == ACTION_PUSH;
+            frame->arguments += symbol->arity;
+        }
+    }
+}
+
+static bool descend(Expander *expander, SymbolId id, const double *arguments, RandomKey key,
+                    uint32_t stage) {
+    const Symbol *symbol = &expander->chooser.program->symbols[id];
+    if (symbol->action == ACTION_CUT) {
+        cut_branch(expander);
+        return true;
+    }
+    return (symbol->rules.count && rewrite(expander, symbol, arguments, key, stage)) ||
+           (expander->shows && symbol->shows.count && show(expander, id, arguments, key));
+}
+
+// Copies the top frame's modules to the batch until one leads elsewhere.
+static void run_frame(Expander *expander, size_t most) {
+    const Symbol *symbols = expander->chooser.program->symbols;
+    ExpanderFrame *frame = &expander->frames.items[expander->depth - 1];
+    ModuleBuffer *batch = &expander->batch;
+    while (frame->next < frame->end) {
+        if (batch->symbols.count >= most || batch->arguments.count >= most)
+            return;
+        size_t position = (size_t)(frame->next - frame->first);
+        SymbolId id = *frame->next++;
+        const Symbol *symbol = &symbols[id];
+        const double *arguments = frame->arguments;
+        RandomKey key = frame->keys ? frame->keys[position] : key_of_child(frame->key, position);
+        frame->arguments += symbol->arity;
+        bool may_change =
+            symbol->rules.count || symbol->shows.count || symbol->action == ACTION_CUT;
+        if (may_change && descend(expander, id, arguments, key, frame->stage))
+            return;
+        expander->modules += frame->shows == 0;
+        batch->symbols.items[batch->symbols.count++] = id;
+        for (size_t i = 0; i < symbol->arity; i++)
+            batch->arguments.items[batch->arguments.count++] = arguments[i];
+        if (expander->keeps_keys)
+            batch->keys.items[batch->keys.count++] = key;
+        if (may_change && expander->rewritings >= MOST_REWRITINGS)
+            return;
+    }
+    expander->depth--;
+}
+
+bool expander_next(Expander *expander, size_t most) {
+    Job *job = expander->chooser.job;
+    ModuleBuffer *batch = &expander->batch;
+    RESERVE(job, batch->symbols, most);
+    RESERVE(job, batch->arguments, most + MOST_ARGUMENTS);
+    RESERVE(job, batch->keys, expander->keeps_keys ? most : 0);
+    batch->symbols.count = batch->arguments.count = batch->keys.count = 0;
+    expander->modules = expander->rewritings = 0;
+    while (expander->depth && batch->symbols.count < most && batch->arguments.count < most &&
+           expander->rewritings < MOST_REWRITINGS)
+        run_frame(expander, most);
+    return expander->depth > 0;
+}

@@ -1,0 +1,175 @@
+#include "rewrite/forecast.h"
+
+#include "rewrite/choose.h"
+
+enum { LARGEST_SAMPLE = 2048, MOST_EFFORT = 1 << 22, WORK_PER_SUBTREE = 1024 };
+
+typedef struct {
+    SymbolId symbol;
+    RandomKey key;
+    size_t first_argument;
+} Specimen;
+
+// Modules that may yet be rewritten, each standing for 2^thinning of them.
+typedef struct {
+    ARRAY(Specimen) specimens;
+    ARRAY(double) arguments;
+    int thinning;
+} Sample;
+
+typedef struct {
+    double active, all;
+} Census;
+
+typedef struct {
+    Job *job;
+    const Program *program;
+    uint32_t order;
+    Chooser chooser;
+    Sample now, next;
+    ARRAY(double) computed;
+    ARRAY(Census) stages;
+    double weight; // of a module being added
+    double settled, settled_segments, rewritings;
+    size_t effort;
+} Forecaster;
+
+static const RuleSet *rules_of(const Program *program, SymbolId id) {
+    SymbolId owner = program->symbols[id].segment_class;
+    return &program->symbols[owner == NO_SYMBOL ? id : owner].rules;
+}
+
+static void settle(Forecaster *forecaster, SymbolId id, double weight) {
+    forecaster->settled += weight;
+    forecaster->settled_segments +=
+        action_draws_line(forecaster->program->symbols[id].action) ? weight : 0;
+}
+
+// Whether a specimen is kept at a thinning `extra` beyond its parent's.
+static bool survives(const Forecaster *forecaster, RandomKey key) {
+    int extra = forecaster->next.thinning - forecaster->now.thinning;
+    return (random_derive(~key, forecaster->stages.count) & ((1ULL << MIN(extra, 63)) - 1)) == 0;
+}
+
+static void add(Forecaster *forecaster, SymbolId id, const double *arguments, RandomKey key) {
+    Sample *next = &forecaster->next;
+    forecaster->effort++;
+    if (rules_of(forecaster->program, id)->count == 0) {
+        settle(forecaster, id, forecaster->weight);
+    } else if (survives(forecaster, key)) {
+        PUSH(forecaster->job, next->specimens, (Specimen){id, key, next->arguments.count});
+        for (size_t i = 0; i < forecaster->program->symbols[id].arity; i++)
+            PUSH(forecaster->job, next->arguments, arguments[i]);
+    }
+    if (next->specimens.count == LARGEST_SAMPLE) {
+        size_t kept = 0;
+        next->thinning++;
+        EACH (specimen, next->specimens)
+            if (survives(forecaster, specimen->key))
+                next->specimens.items[kept++] = *specimen;
+        next->specimens.count = MIN(kept, LARGEST_SAMPLE - 1);
+    }
+}
+
+static void add_word(Forecaster *forecaster, const Word *word, const double *arguments,
+                     RandomKey parent) {
+    for (size_t i = 0; i < word->count; i++) {
+        add(forecaster, word->symbols[i], arguments, key_of_child(parent, i));
+        arguments += forecaster->program->symbols[word->symbols[i]].arity;
+    }
+}
+
+static void rewrite_specimen(Forecaster *forecaster, const Specimen *specimen, uint32_t stage) {
+    const Program *program = forecaster->program;
+    const RuleSet *set = rules_of(program, specimen->symbol);
+    const double *arguments = forecaster->now.arguments.items + specimen->first_argument;
+    size_t arity = program->kind == KIND_LSYSTEM ? program->symbols[specimen->symbol].arity : 0;
+    RandomKey key = key_at_stage(specimen->key, stage);
+    chooser_bind(&forecaster->chooser, arguments, arity, stage);
+    const Rule *rule = chooser_pick(&forecaster->chooser, set, arity, key);
+    if (rule) {
+        RESERVE(forecaster->job, forecaster->computed, rule->successor.argument_count + 1);
+        chooser_fill(&forecaster->chooser, &rule->successor, key, forecaster->computed.items);
+        add_word(forecaster, &rule->successor, forecaster->computed.items, key);
+    } else if (set->timeless) {
+        settle(forecaster, specimen->symbol, forecaster->weight);
+    } else {
+        add(forecaster, specimen->symbol, arguments, specimen->key);
+    }
+}
+
+static void finish_stage(Forecaster *forecaster) {
+    SWAP(forecaster->now, forecaster->next);
+    forecaster->next.specimens.count = forecaster->next.arguments.count = 0;
+    forecaster->next.thinning = forecaster->now.thinning;
+    forecaster->weight = ldexp(1, forecaster->now.thinning);
+    double active = (double)forecaster->now.specimens.count * forecaster->weight;
+    PUSH(forecaster->job, forecaster->stages, (Census){active, active + forecaster->settled});
+}
+
+static void run_stages(void *context) {
+    Forecaster *forecaster = context;
+    const Program *program = forecaster->program;
+    add_word(forecaster, &program->axiom, program->axiom.arguments, program->key);
+    finish_stage(forecaster);
+    forecaster->effort = 0;
+    for (uint32_t stage = 1; stage <= forecaster->order && forecaster->effort < MOST_EFFORT &&
+                             forecaster->weight < 1e60;
+         stage++) {
+        forecaster->rewritings += LAST(forecaster->stages).active;
+        EACH (specimen, forecaster->now.specimens)
+            rewrite_specimen(forecaster, specimen, stage);
+        finish_stage(forecaster);
+    }
+}
+
+static void choose_split(const Forecaster *forecaster, Forecast *forecast, double copies) {
+    for (size_t stage = 0; stage < forecaster->stages.count; stage++) {
+        const Census *census = &forecaster->stages.items[stage];
+        if (census->active * copies * WORK_PER_SUBTREE >= forecast->work) {
+            forecast->split = (uint32_t)stage;
+            forecast->share = (size_t)clamp(MODULES_PER_LAP * census->all * copies / forecast->work,
+                                            1, MODULES_PER_LAP);
+            return;
+        }
+    }
+}
+
+Forecast forecast_make(Job *job, const Program *program, uint32_t order) {
+    MemoryMark mark = memory_mark(job);
+    Forecaster forecaster = {.job = job,
+                             .program = program,
+                             .order = order,
+                             .chooser = chooser_new(job, program),
+                             .weight = 1};
+    forecaster.chooser.registers[FIRST_ARGUMENT_REGISTER] = 1; // a construction's `length`
+    RESERVE(job, forecaster.now.arguments, 1);
+    RESERVE(job, forecaster.next.arguments, 1);
+    // If the sample meets an error, the real run will meet it too and report it.
+    Failure failure;
+    bool whole = job_try(job, run_stages, &forecaster, &failure);
+    EACH (specimen, forecaster.now.specimens)
+        settle(&forecaster, specimen->symbol, forecaster.weight);
+    double copies = program->outline ? (double)program->outline->count : 1;
+    Forecast forecast = {.modules = forecaster.settled * copies,
+                         .segments = forecaster.settled_segments * copies,
+                         .work = MAX(forecaster.settled, forecaster.rewritings) * copies,
+                         .partial = forecaster.stages.count <= order,
+                         .reliable = whole && !program->has_cut && !program->uses_length,
+                         .split = order,
+                         .share = MODULES_PER_LAP};
+    if (!program->has_cut)
+        choose_split(&forecaster, &forecast, copies);
+    memory_release(job, mark);
+    return forecast;
+}
+
+void forecast_check(Job *job, const Forecast *forecast) {
+    bool too_low = forecast->partial || isinf(forecast->work);
+    if (forecast->reliable && forecast->work > (forecast->exact ? 1 : 1.1) * job->limits.modules)
+        fail_too_many_modules(job,
+                              too_low           ? "more than "
+                              : forecast->exact ? ""
+                                                : "about ",
+                              MIN(forecast->work, 1e308));
+}

@@ -1,0 +1,25 @@
+// Estimates the size of a context-free job before it starts, by rewriting a thinned sample of
+// the word, stage by stage. It also serves Koch constructions.
+#ifndef KOCH_REWRITE_FORECAST_H
+#define KOCH_REWRITE_FORECAST_H
+
+#include "rewrite/modules.h"
+
+typedef struct {
+    double modules, segments;
+    double work;   // modules or rewritings, whichever are more
+    bool exact;    // counted, not estimated
+    bool partial;  // it gave up early, so these are too low
+    bool reliable; // cuts and lengths are not foreseen
+    // Threads can share the work by taking `share` modules at a time of the word at `split`.
+    uint32_t split;
+    size_t share;
+} Forecast;
+
+enum { MODULES_PER_LAP = 1 << 14 };
+
+Forecast forecast_make(Job *job, const Program *program, uint32_t order);
+// Fails the job if the work will clearly pass its limit.
+void forecast_check(Job *job, const Forecast *forecast);
+
+#endif

@@ -1,0 +1,296 @@
+#include "rewrite/held.h"
+
+#include "rewrite/choose.h"
+#include "rewrite/context.h"
+
+enum { SHORT_SUCCESSOR = 8 };
+
+// What replaces a module: a rule's successor or, after those, each symbol as it is.
+typedef struct {
+    SymbolId head[SHORT_SUCCESSOR]; // padded, to be copied in one move
+    uint32_t count, argument_count;
+} Replacement;
+
+typedef struct {
+    size_t symbols, arguments;
+} Size;
+
+typedef struct {
+    Chooser chooser;
+    ContextMatcher matcher;
+    char padding[64]; // keeps threads off each other's cache lines
+} Worker;
+
+typedef struct {
+    Job *job;
+    const Program *program;
+    uint32_t stage;
+    bool has_arguments;
+    ModuleBuffer now, next;
+    Surroundings around;
+    const uint32_t *table;
+    Replacement *replacements;
+    Places choices, argument_places, next_argument_places;
+    ARRAY(Size) sizes; // of each chunk's result, and then where each starts
+    Worker *workers;
+} Held;
+
+static size_t chunk_end(const Held *held, size_t chunk) {
+    return MIN((chunk + 1) * CHUNK, held->now.symbols.count);
+}
+
+static void link_chunk(void *context, size_t chunk, unsigned worker) {
+    Held *held = context;
+    for (size_t kind = 0; kind < COUNT_OF(held->around.links); kind++)
+        if (held->around.links[kind])
+            links_scan(held->around.links[kind], chunk, worker);
+}
+
+static RandomKey bind(const Held *held, Worker *worker, size_t at) {
+    const ModuleBuffer *now = &held->now;
+    size_t arity = held->program->symbols[now->symbols.items[at]].arity;
+    worker->matcher.at = at;
+    chooser_bind(&worker->chooser,
+                 arity ? now->arguments.items + held->argument_places.items[at] : NULL, arity,
+                 held->stage);
+    return now->keys.count ? key_at_stage(now->keys.items[at], held->stage) : 0;
+}
+
+static uint32_t choose_by_rules(const Held *held, Worker *worker, size_t at) {
+    SymbolId id = held->now.symbols.items[at];
+    const Symbol *symbol = &held->program->symbols[id];
+    const Rule *rule = symbol->rules.count ? chooser_pick(&worker->chooser, &symbol->rules,
+                                                          symbol->arity, bind(held, worker, at))
+                                           : NULL;
+    return (uint32_t)(rule ? (size_t)(rule - held->program->rules)
+                           : held->program->rule_count + id);
+}
+
+// A sentinel after the word stands for no neighbour.
+ALWAYS_INLINE uint32_t choose_by_table(const Held *held, size_t at) {
+    const SymbolId *symbols = held->now.symbols.items;
+    size_t count = held->now.symbols.count, side = held->program->symbol_count + 1;
+    size_t left = link_from(held->around.links[LINK_LEFT], at),
+           right = link_from(held->around.links[LINK_RIGHT], at);
+    return held->table[(symbols[at] * side + symbols[MIN(left, count)]) * side +
+                       symbols[MIN(right, count)]];
+}
+
+static void choose_chunk(void *context, size_t chunk, unsigned worker) {
+    Held *held = context;
+    Size size = {0, 0};
+    uint32_t *restrict choices = held->choices.items;
+    size_t first = chunk * CHUNK, end = chunk_end(held, chunk);
+    for (size_t at = first; held->table && at < end; at++)
+        choices[at] = choose_by_table(held, at);
+    for (size_t at = first; !held->table && at < end; at++)
+        choices[at] = choose_by_rules(held, &held->workers[worker], at);
+    for (size_t at = first; at < end; at++) {
+        size.symbols += held->replacements[choices[at]].count;
+        size.arguments += held->replacements[choices[at]].argument_count;
+    }
+    held->sizes.items[chunk] = size;
+    job_poll(held->job);
+}
+
+static void write_symbols(Held *held, size_t chunk) {
+    const uint32_t *choices = held->choices.items;
+    SymbolId *to = held->next.symbols.items + held->sizes.items[chunk].symbols;
+    const SymbolId *limit = held->next.symbols.items + held->sizes.items[chunk + 1].symbols;
+    for (size_t at = chunk * CHUNK, end = chunk_end(held, chunk); at < end; at++) {
+        const Replacement *replacement = &held->replacements[choices[at]];
+        if (replacement->count > SHORT_SUCCESSOR)
+            memcpy(to, held->program->rules[choices[at]].successor.symbols,
+                   replacement->count * sizeof *to);
+        else if (limit - to >= SHORT_SUCCESSOR)
+            memcpy(to, replacement->head, sizeof replacement->head);
+        else
+            memcpy(to, replacement->head, replacement->count * sizeof *to);
+        to += replacement->count;
+    }
+}
+
+static void write_details(Held *held, Worker *worker, size_t at, Size to) {
+    const Program *program = held->program;
+    size_t choice = held->choices.items[at],
+           arity = program->symbols[held->now.symbols.items[at]].arity;
+    double *bound = worker->chooser.registers + FIRST_ARGUMENT_REGISTER,
+           *arguments = held->next.arguments.items + to.arguments;
+    RandomKey key = bind(held, worker, at);
+    if (choice >= program->rule_count) {
+        memcpy(arguments, bound, arity * sizeof *arguments);
+        if (held->now.keys.count)
+            held->next.keys.items[to.symbols] = held->now.keys.items[at];
+        return;
+    }
+    const Rule *rule = &program->rules[choice];
+    if (rule->has_context && rule->successor.code.uses_arguments)
+        context_match(&worker->matcher, rule, bound + arity);
+    chooser_fill(&worker->chooser, &rule->successor, key, arguments);
+    for (size_t i = 0; i < rule->successor.count && held->now.keys.count; i++)
+        held->next.keys.items[to.symbols + i] = key_of_child(key, i);
+}
+
+static void place_arguments(const Held *held, const SymbolId *symbols, uint32_t *places, Size from,
+                            size_t end) {
+    for (size_t at = from.symbols; at < end && held->has_arguments; at++) {
+        places[at] = (uint32_t)from.arguments;
+        from.arguments += held->program->symbols[symbols[at]].arity;
+    }
+}
+
+static void write_chunk(void *context, size_t chunk, unsigned worker) {
+    Held *held = context;
+    Size to = held->sizes.items[chunk];
+    write_symbols(held, chunk);
+    place_arguments(held, held->next.symbols.items, held->next_argument_places.items, to,
+                    held->sizes.items[chunk + 1].symbols);
+    for (size_t at = chunk * CHUNK;
+         at < chunk_end(held, chunk) && (held->has_arguments || held->now.keys.count); at++) {
+        write_details(held, &held->workers[worker], at, to);
+        to.symbols += held->replacements[held->choices.items[at]].count;
+        to.arguments += held->replacements[held->choices.items[at]].argument_count;
+    }
+}
+
+static void make_room(Held *held, ModuleBuffer *word, Places *places, Size size) {
+    if ((double)size.symbols > held->job->limits.modules)
+        fail_too_many_modules(held->job, "at least ", (double)size.symbols);
+    if (MAX(size.symbols, size.arguments) > LONGEST_HELD_WORD)
+        job_fail(held->job, STATUS_TOO_BIG, NOWHERE,
+                 "a context-sensitive word cannot be longer than %d modules", LONGEST_HELD_WORD);
+    size_t keys = held->program->has_chance ? size.symbols : 0;
+    RESERVE(held->job, word->symbols, size.symbols + 1);
+    RESERVE(held->job, word->arguments, size.arguments + 1);
+    RESERVE(held->job, word->keys, keys);
+    RESERVE(held->job, *places, held->has_arguments ? size.symbols : 0);
+    word->symbols.count = size.symbols;
+    word->arguments.count = size.arguments;
+    word->keys.count = keys;
+}
+
+static void apply_cuts(Held *held) {
+    ModuleBuffer *word = &held->now;
+    Size kept = {0, 0};
+    size_t cutting = 0; // one more than the depth inside the branch being cut
+    for (size_t at = 0, argument = 0; at < word->symbols.count; at++) {
+        const Symbol *symbol = &held->program->symbols[word->symbols.items[at]];
+        cutting = cutting
+                      ? cutting + (symbol->action == ACTION_PUSH) - (symbol->action == ACTION_POP)
+                      : symbol->action == ACTION_CUT;
+        for (size_t i = 0; i < symbol->arity && !cutting; i++)
+            word->arguments.items[kept.arguments++] = word->arguments.items[argument + i];
+        if (!cutting && word->keys.count)
+            word->keys.items[kept.symbols] = word->keys.items[at];
+        if (!cutting)
+            word->symbols.items[kept.symbols++] = word->symbols.items[at];
+        argument += symbol->arity;
+    }
+    make_room(held, word, &held->argument_places, kept);
+    place_arguments(held, word->symbols.items, held->argument_places.items, (Size){0, 0},
+                    kept.symbols);
+}
+
+static void link_word(Held *held, size_t chunks) {
+    Surroundings *around = &held->around;
+    held->now.symbols.items[held->now.symbols.count] = (SymbolId)held->program->symbol_count;
+    around->word = modules_of_buffer(&held->now);
+    around->argument_places = held->argument_places.items;
+    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
+        if (around->links[kind])
+            links_begin(around->links[kind], around->word);
+    parallel_for(held->job, held->job->threads, chunks, link_chunk, held);
+    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
+        if (around->links[kind])
+            links_join(around->links[kind]);
+}
+
+static void run_stage(Held *held) {
+    Job *job = held->job;
+    size_t chunks = (held->now.symbols.count + CHUNK - 1) / CHUNK;
+    link_word(held, chunks);
+    RESERVE(job, held->choices, held->now.symbols.count);
+    RESERVE(job, held->sizes, chunks + 1);
+    parallel_for(job, job->threads, chunks, choose_chunk, held);
+    Size total = {0, 0};
+    for (size_t i = 0; i < chunks; i++) {
+        Size size = held->sizes.items[i];
+        held->sizes.items[i] = total;
+        total = (Size){total.symbols + size.symbols, total.arguments + size.arguments};
+    }
+    held->sizes.items[chunks] = total;
+    make_room(held, &held->next, &held->next_argument_places, total);
+    parallel_for(job, job->threads, chunks, write_chunk, held);
+    SWAP(held->now, held->next);
+    SWAP(held->argument_places, held->next_argument_places);
+    if (held->program->has_cut)
+        apply_cuts(held);
+}
+
+static void list_replacements(Held *held) {
+    const Program *program = held->program;
+    held->replacements = NEW(held->job, Replacement, program->rule_count + program->symbol_count);
+    for (size_t i = 0; i < program->rule_count; i++) {
+        const Word *word = &program->rules[i].successor;
+        held->replacements[i] = (Replacement){.count = (uint32_t)word->count,
+                                              .argument_count = (uint32_t)word->argument_count};
+        memcpy(held->replacements[i].head, word->symbols,
+               MIN(word->count, SHORT_SUCCESSOR) * sizeof(SymbolId));
+    }
+    for (size_t i = 0; i < program->symbol_count; i++) {
+        held->replacements[program->rule_count + i] =
+            (Replacement){{(SymbolId)i}, 1, program->symbols[i].arity};
+        held->has_arguments |= program->symbols[i].arity > 0;
+    }
+}
+
+static void load_axiom(Held *held) {
+    const Word *axiom = &held->program->axiom;
+    make_room(held, &held->now, &held->argument_places,
+              (Size){axiom->count, axiom->argument_count});
+    memcpy(held->now.symbols.items, axiom->symbols, axiom->count * sizeof(SymbolId));
+    memcpy(held->now.arguments.items, axiom->arguments, axiom->argument_count * sizeof(double));
+    for (size_t i = 0; i < held->now.keys.count; i++)
+        held->now.keys.items[i] = key_of_child(held->program->key, i);
+    place_arguments(held, axiom->symbols, held->argument_places.items, (Size){0, 0}, axiom->count);
+}
+
+// Says how far it got, which spares the caller a search for the highest order that fits.
+static void run_stages(Held *held, uint32_t order) {
+    for (held->stage = 1; held->stage <= order; held->stage++) {
+        held->job->order_reached = held->stage - 1;
+        run_stage(held);
+        job_progress(held->job, "rewriting", -1);
+    }
+    held->job->order_reached = NO_ORDER;
+}
+
+ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order) {
+    Held held = {.job = job, .program = program, .around = {.program = program}};
+    // The two words are allocated before the mark, so that they outlive it.
+    for (ModuleBuffer *word = &held.now; word; word = word == &held.now ? &held.next : NULL) {
+        RESERVE(job, word->symbols, 1);
+        RESERVE(job, word->arguments, 1);
+        RESERVE(job, word->keys, 1);
+    }
+    MemoryMark mark = memory_mark(job);
+    held.table = context_table(job, program);
+    held.workers = NEW(job, Worker, job->threads);
+    for (Worker *worker = held.workers; worker < held.workers + job->threads; worker++) {
+        *worker = (Worker){.chooser = chooser_new(job, program),
+                           .matcher = {.job = job, .around = &held.around}};
+        worker->chooser.match_context = context_match;
+        worker->chooser.context = &worker->matcher;
+    }
+    for (LinkKind kind = LINK_LEFT; kind <= LINK_TOKEN; kind++)
+        held.around.links[kind] =
+            context_needs(program, kind) ? links_new(job, program, kind) : NULL;
+    list_replacements(&held);
+    load_axiom(&held);
+    run_stages(&held, order);
+    memory_release(job, mark);
+    memory_free(job, held.next.symbols.items);
+    memory_free(job, held.next.arguments.items);
+    memory_free(job, held.next.keys.items);
+    return held.now;
+}

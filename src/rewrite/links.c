@@ -1,0 +1,96 @@
+// A scan keeps the latest visible module on a stack with one entry for each open branch. A chunk
+// does not know the entries that were there before it, so it uses placeholders, and a short
+// serial pass then works out what they stood for.
+#include "rewrite/links.h"
+
+enum { VISIBLE = 1, OPENS = 2, CLOSES = 4 };
+
+Links *links_new(Job *job, const Program *program, LinkKind kind) {
+    Links *links = NEW(job, Links, 1);
+    *links = (Links){.job = job, .kind = kind, .roles = NEW(job, uint8_t, program->symbol_count)};
+    for (size_t i = 0; i < program->symbol_count; i++) {
+        const Symbol *symbol = &program->symbols[i];
+        if (symbol->action == ACTION_PUSH)
+            links->roles[i] = kind == LINK_LEFT    ? OPENS
+                              : kind == LINK_RIGHT ? CLOSES
+                                                   : CLOSES | VISIBLE;
+        else if (symbol->action == ACTION_POP)
+            links->roles[i] = kind == LINK_LEFT ? CLOSES : OPENS;
+        else
+            links->roles[i] = symbol->ignored ? 0 : VISIBLE;
+    }
+    return links;
+}
+
+static size_t chunk_count(const Links *links) {
+    return (links->word.count + CHUNK - 1) / CHUNK;
+}
+
+void links_begin(Links *links, Modules word) {
+    links->word = word;
+    RESERVE(links->job, links->links, word.count);
+    while (links->edges.count < chunk_count(links))
+        PUSH(links->job, links->edges, (ChunkEdges){0});
+}
+
+static void write_placeholders(uint32_t *base, size_t deepest) {
+    for (size_t i = 0; i <= deepest; i++)
+        *(base - i) = LEAVES_CHUNK + (uint32_t)i;
+}
+
+typedef struct {
+    uint32_t *top, *lowest;
+} Extent;
+
+// Free of branches, because brackets come in no order that a processor could predict.
+ALWAYS_INLINE Extent scan(const Links *links, uint32_t *top, uint32_t first, uint32_t count,
+                          bool leftwards) {
+    const SymbolId *symbols = links->word.symbols;
+    const uint8_t *roles = links->roles;
+    uint32_t *found = links->links.items, *lowest = top;
+    for (uint32_t step = 0; step < count; step++) {
+        uint32_t at = leftwards ? first + step : first + count - 1 - step;
+        uint32_t role = roles[symbols[at]];
+        top -= role / CLOSES;
+        lowest = MIN(lowest, top);
+        uint32_t nearest = found[at] = *top, if_visible = 0U - (role & VISIBLE);
+        *top = (at & if_visible) | (nearest & ~if_visible);
+        top[1] = leftwards ? nearest : NO_LINK;
+        top += role / OPENS & 1;
+    }
+    return (Extent){top, lowest};
+}
+
+void links_scan(Links *links, size_t chunk, unsigned worker) {
+    if (!links->scratch[worker]) {
+        links->scratch[worker] = NEW(links->job, uint32_t, 2 * CHUNK + 2);
+        write_placeholders(links->scratch[worker] + CHUNK, CHUNK);
+    }
+    uint32_t *base = links->scratch[worker] + CHUNK;
+    uint32_t first = (uint32_t)(chunk * CHUNK),
+             count = (uint32_t)MIN(CHUNK, links->word.count - first);
+    Extent extent = links->kind == LINK_LEFT ? scan(links, base, first, count, true)
+                                             : scan(links, base, first, count, false);
+    ChunkEdges *edges = &links->edges.items[chunk];
+    edges->ends_used = (size_t)(base - extent.lowest) + 1;
+    edges->left_open.count = 0;
+    for (const uint32_t *entry = extent.lowest; entry <= extent.top; entry++)
+        PUSH(links->job, edges->left_open, *entry);
+    write_placeholders(base, edges->ends_used - 1);
+}
+
+void links_join(Links *links) {
+    Places *stack = &links->stack;
+    size_t count = chunk_count(links);
+    stack->count = 0;
+    PUSH(links->job, *stack, NO_LINK);
+    for (size_t i = 0; i < count; i++) {
+        ChunkEdges *edges = &links->edges.items[links->kind == LINK_LEFT ? i : count - 1 - i];
+        edges->incoming.count = 0;
+        while (edges->incoming.count < edges->ends_used)
+            PUSH(links->job, edges->incoming, stack->items[--stack->count]);
+        EACH (entry, edges->left_open)
+            PUSH(links->job, *stack,
+                 *entry < LEAVES_CHUNK ? *entry : edges->incoming.items[*entry - LEAVES_CHUNK]);
+    }
+}

@@ -1,0 +1,45 @@
+// Runs of modules, held compactly: symbols in one array and their arguments in another.
+#ifndef KOCH_REWRITE_MODULES_H
+#define KOCH_REWRITE_MODULES_H
+
+#include "model/program.h"
+
+// Each module takes as many arguments as its symbol's arity. `keys` may be NULL.
+typedef struct {
+    const SymbolId *symbols;
+    const double *arguments;
+    const RandomKey *keys;
+    size_t count;
+} Modules;
+
+typedef struct {
+    ARRAY(SymbolId) symbols;
+    ARRAY(double) arguments;
+    ARRAY(RandomKey) keys;
+} ModuleBuffer;
+
+static inline Modules modules_of_word(const Word *word) {
+    return (Modules){word->symbols, word->arguments, NULL, word->count};
+}
+
+static inline Modules modules_of_buffer(const ModuleBuffer *buffer) {
+    return (Modules){buffer->symbols.items, buffer->arguments.items,
+                     buffer->keys.count ? buffer->keys.items : NULL, buffer->symbols.count};
+}
+
+// A module's key stands for its ancestry. Rewriting it at a stage draws from a key of its own,
+// and its children's keys come from that. A seed keeps its figure only if these never change.
+static inline RandomKey key_at_stage(RandomKey module, uint32_t stage) {
+    return random_derive(module, stage);
+}
+
+static inline RandomKey key_of_child(RandomKey parent, size_t position) {
+    return parent + (position + 1) * 0xD1342543DE82EF95U;
+}
+
+// Show rules draw the same way at every order.
+enum { SHOW_STAGE = 0 };
+
+enum { DEEPEST_SHOW = 1000 };
+
+#endif

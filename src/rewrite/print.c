@@ -1,0 +1,86 @@
+// Prints a word. Threads spell their batches at the same time and write them in turn.
+#include "rewrite/rewriting.h"
+
+#include "base/text.h"
+
+enum { ARGUMENT_DIGITS = 12 };
+
+typedef struct {
+    Job *job;
+    const Symbol *symbols;
+    Output *output;
+    char *letters; // if every symbol is one byte with no arguments
+    const char **names;
+    Text texts[MOST_THREADS];
+    bool started, after_name; // behind gate 1
+} Printer;
+
+static void spell_letters(const char *restrict letters, const SymbolId *restrict symbols,
+                          size_t count, char *restrict to) {
+    for (size_t i = 0; i < count; i++)
+        to[i] = letters[symbols[i]];
+}
+
+static void spell_modules(const Printer *printer, Modules batch, Text *text) {
+    bool after_name = false;
+    for (size_t i = 0; i < batch.count; i++) {
+        const Symbol *symbol = &printer->symbols[batch.symbols[i]];
+        RESERVE(printer->job, *text,
+                text->count + 3 * symbol->name.length + 2 + (size_t)symbol->arity * NUMBER_SIZE);
+        char *at = text->items + text->count;
+        if (i > 0 && (after_name || symbol->spaced))
+            *at++ = ' ';
+        for (const char *name = printer->names[batch.symbols[i]]; *name;)
+            *at++ = *name++;
+        for (size_t j = 0; j < symbol->arity; j++) {
+            *at++ = j ? ',' : '(';
+            at = number_put(at, *batch.arguments++, ARGUMENT_DIGITS);
+        }
+        *at = ')';
+        text->count = (size_t)(at - text->items) + (symbol->arity > 0);
+        after_name = symbol->spaced;
+    }
+}
+
+static void print_batch(void *context, Runner *runner, Modules batch) {
+    Printer *printer = context;
+    if (batch.count == 0)
+        return;
+    Text text = printer->texts[runner->worker];
+    text.count = printer->letters ? batch.count : 0;
+    RESERVE(printer->job, text, batch.count);
+    if (printer->letters)
+        spell_letters(printer->letters, batch.symbols, batch.count, text.items);
+    else
+        spell_modules(printer, batch, &text);
+    printer->texts[runner->worker] = text;
+    relay_enter(runner, 1);
+    if (printer->started && (printer->after_name || printer->symbols[batch.symbols[0]].spaced))
+        output_string(printer->output, " ");
+    output_bytes(printer->output, text.items, text.count);
+    printer->started = true;
+    printer->after_name = printer->symbols[batch.symbols[batch.count - 1]].spaced;
+    relay_leave(runner, 1);
+}
+
+void rewriting_print(const Rewriting *rewriting, Output *output) {
+    Job *job = rewriting->job;
+    const Program *program = rewriting->program;
+    MemoryMark mark = memory_mark(job);
+    Printer printer = {.job = job,
+                       .symbols = program->symbols,
+                       .output = output,
+                       .letters = NEW(job, char, program->symbol_count),
+                       .names = NEW(job, const char *, program->symbol_count)};
+    for (size_t i = 0; i < program->symbol_count; i++) {
+        const Symbol *symbol = &program->symbols[i];
+        printer.names[i] = string_visible(job, symbol->name);
+        if (symbol->produced && (strlen(printer.names[i]) > 1 || symbol->arity))
+            printer.letters = NULL;
+        else if (printer.letters)
+            printer.letters[i] = printer.names[i][0];
+    }
+    rewriting_run(rewriting, "expanding", print_batch, &printer);
+    output_string(output, "\n");
+    memory_release(job, mark);
+}

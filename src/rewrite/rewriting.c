@@ -1,0 +1,155 @@
+// Each lap of the relay takes the next stretch of an early stage's word, in turn, and then
+// finishes rewriting it while other threads do the same with theirs.
+#include "rewrite/rewriting.h"
+
+#include "rewrite/expander.h"
+#include "rewrite/held.h"
+
+#include <stdatomic.h>
+
+enum {
+    SMALL_JOB = 4 * MODULES_PER_LAP,
+    LARGEST_BATCH = 4 * MODULES_PER_LAP,
+    BYTES_PER_WORKER = 4 << 20
+};
+
+static Forecast exact_size(double modules, double segments, uint32_t order) {
+    return (Forecast){.modules = modules,
+                      .segments = segments,
+                      .work = modules,
+                      .exact = true,
+                      .reliable = true,
+                      .split = order,
+                      .share = MODULES_PER_LAP};
+}
+
+Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool shown) {
+    Rewriting rewriting = {.job = job,
+                           .program = program,
+                           .order = order,
+                           .shown = shown,
+                           .derivation = derivation_build(job, program, order, shown)};
+    if (rewriting.derivation) {
+        const Node *root = rewriting.derivation->nodes.items;
+        rewriting.size = exact_size(root->size, root->segments.value, order);
+    } else if (program->has_context) {
+        rewriting.held = held_rewrite(job, program, order);
+        rewriting.size = exact_size((double)rewriting.held.symbols.count, 0, order);
+    } else {
+        rewriting.size = forecast_make(job, program, order);
+    }
+    return rewriting;
+}
+
+unsigned rewriting_workers(const Rewriting *rewriting) {
+    return rewriting->size.work < SMALL_JOB ? 1 : workers_for(rewriting->job, BYTES_PER_WORKER);
+}
+
+typedef struct {
+    ModuleBuffer stretch;
+    Expander finisher;
+    char padding[64]; // keeps threads off each other's cache lines
+} Worker;
+
+typedef struct {
+    const Rewriting *rewriting;
+    const char *activity;
+    BatchHandler handler;
+    void *context;
+    Worker *workers;
+    bool needs_finishing;
+    atomic_uint_fast64_t modules, handled, rewritings;
+
+    // The source of stretches; behind gate 0.
+    bool more;
+    DerivationReader *reader;
+    Expander starter;
+    Modules held_rest;
+} Stream;
+
+static Modules take_held(Stream *run) {
+    Modules stretch = run->held_rest, *rest = &run->held_rest;
+    stretch.count = MIN(stretch.count, MODULES_PER_LAP);
+    for (size_t i = 0; i < stretch.count && run->rewriting->held.arguments.count; i++)
+        rest->arguments += run->rewriting->program->symbols[stretch.symbols[i]].arity;
+    rest->symbols += stretch.count;
+    rest->keys = rest->keys ? rest->keys + stretch.count : NULL;
+    rest->count -= stretch.count;
+    run->more = rest->count > 0;
+    return stretch;
+}
+
+static Modules take_stretch(Stream *run, Worker *worker) {
+    if (run->rewriting->program->has_context)
+        return take_held(run);
+    if (run->reader) {
+        run->more = derivation_read(run->reader, &worker->stretch, MODULES_PER_LAP);
+    } else {
+        run->more = expander_next(&run->starter, run->rewriting->size.share);
+        run->rewritings += run->starter.rewritings;
+        SWAP(worker->stretch, run->starter.batch);
+    }
+    return modules_of_buffer(&worker->stretch);
+}
+
+static void hand_over(Stream *run, Runner *runner, Modules batch, size_t modules) {
+    Job *job = run->rewriting->job;
+    run->modules += modules;
+    double handled = (double)(run->handled += batch.count);
+    if (MAX(handled, (double)run->rewritings) > job->limits.modules)
+        fail_too_many_modules(job, "more than ", job->limits.modules);
+    const Forecast *size = &run->rewriting->size;
+    job_progress(job, run->activity,
+                 size->reliable && !size->partial
+                     ? (run->reader ? handled : (double)run->modules) / size->modules
+                     : -1);
+    run->handler(run->context, runner, batch);
+}
+
+static bool run_lap(void *context, Runner *runner) {
+    Stream *run = context;
+    Worker *worker = &run->workers[runner->worker];
+    relay_enter(runner, 0);
+    if (!run->more)
+        return false;
+    Modules stretch = take_stretch(run, worker);
+    relay_leave(runner, 0);
+    if (!run->needs_finishing) {
+        hand_over(run, runner, stretch, stretch.count);
+        return true;
+    }
+    Expander *finisher = &worker->finisher;
+    expander_start(finisher, stretch, run->rewriting->size.split, 0);
+    do {
+        runner->holding = expander_next(finisher, LARGEST_BATCH);
+        run->rewritings += finisher->rewritings;
+        hand_over(run, runner, modules_of_buffer(&finisher->batch), finisher->modules);
+    } while (runner->holding);
+    return true;
+}
+
+Count rewriting_run(const Rewriting *rewriting, const char *activity, BatchHandler handler,
+                    void *context) {
+    Job *job = rewriting->job;
+    const Program *program = rewriting->program;
+    forecast_check(job, &rewriting->size);
+    unsigned workers = rewriting_workers(rewriting);
+    Stream run = {
+        .rewriting = rewriting,
+        .activity = activity,
+        .handler = handler,
+        .context = context,
+        .workers = NEW(job, Worker, workers),
+        .more = true,
+        .held_rest = modules_of_buffer(&rewriting->held),
+        .reader = rewriting->derivation ? derivation_reader_new(job, rewriting->derivation) : NULL,
+        .starter = expander_new(job, program, rewriting->size.split, false)};
+    run.needs_finishing = !run.reader && (rewriting->size.split < rewriting->order ||
+                                          (rewriting->shown && program->has_shows));
+    run.starter.keeps_keys = program->has_chance;
+    expander_start(&run.starter, modules_of_word(&program->axiom), 0, program->key);
+    for (unsigned i = 0; i < workers; i++)
+        run.workers[i].finisher = expander_new(job, program, rewriting->order, rewriting->shown);
+    relay_run(job, workers, run_lap, &run);
+    return run.reader ? rewriting->derivation->nodes.items->modules : count_of(run.modules);
+}
