@@ -1,0 +1,177 @@
+// Replaces segments depth first. Each lap of the relay takes the next few segments of an early
+// stage, in turn, and finishes them while other threads do the same with theirs.
+#include "turtle/construction.h"
+
+#include "base/parallel.h"
+#include "turtle/generator.h"
+
+#include <stdatomic.h>
+
+enum { LARGEST_BATCH = MODULES_PER_LAP, MOST_REPLACEMENTS = 1 << 16, BYTES_PER_WORKER = 4 << 20 };
+
+typedef struct {
+    Piece piece; // placed in the figure
+    RandomKey key;
+    uint32_t stage;
+} Edge;
+
+typedef ARRAY(Edge) Edges;
+
+typedef struct {
+    Tracer tracer;
+    Edges waiting; // the next is last
+    uint32_t last_stage;
+    size_t replacements;
+} Refiner;
+
+typedef struct {
+    Refiner refiner;
+    Marks marks;
+    char padding[64]; // keeps threads off each other's cache lines
+} Worker;
+
+typedef struct {
+    Job *job;
+    const Forecast *size;
+    const char *activity;
+    double extent;
+    Worker *workers;
+    atomic_uint_fast64_t replacements;
+    Refiner starter; // behind gate 0
+
+    Sink *sink; // this and the rest behind gate 1
+    double drawn, along_per_mark;
+    Point path_end;
+} Stream;
+
+// A segment that is drawn backwards gives its pieces in reverse order, so the path stays whole.
+static void push_pieces(Refiner *refiner, const Edge *parent, const Pieces *pieces, double scale,
+                        RandomKey key) {
+    RESERVE(refiner->tracer.job, refiner->waiting, refiner->waiting.count + pieces->count);
+    for (size_t i = 0; i < pieces->count; i++) {
+        size_t position = parent->piece.backwards ? i : pieces->count - 1 - i;
+        const Piece *piece = &pieces->items[position];
+        refiner->waiting.items[refiner->waiting.count++] =
+            (Edge){{similarity_compose(&parent->piece.place, &piece->place),
+                    parent->piece.backwards != piece->backwards, piece->draws, piece->segment_class,
+                    pen_changed(&parent->piece.pen, &piece->pen, scale)},
+                   key_of_child(key, position),
+                   parent->stage};
+    }
+}
+
+// Takes a step, and returns the edge if it has reached the last stage.
+ALWAYS_INLINE const Edge *refine(Refiner *refiner) {
+    Edge *top = &LAST(refiner->waiting);
+    if (top->stage >= refiner->last_stage || top->piece.segment_class == NO_SYMBOL)
+        return &refiner->waiting.items[--refiner->waiting.count];
+    RandomKey key = key_at_stage(top->key, ++top->stage);
+    double length = point_length(top->piece.place.axis);
+    const Pieces *pieces =
+        tracer_replace(&refiner->tracer, top->piece.segment_class, length, top->stage, key);
+    refiner->replacements++;
+    if (pieces) {
+        Edge parent = refiner->waiting.items[--refiner->waiting.count];
+        push_pieces(refiner, &parent, pieces, length, key);
+    }
+    return NULL;
+}
+
+static bool continues(const Stream *stream, Point end, Point start) {
+    return points_meet(end, start, 1e-4 * stream->extent);
+}
+
+static void add_marks(const Stream *stream, Marks *marks, const Piece *piece) {
+    Point from = piece->place.origin, to = point_add(from, piece->place.axis);
+    if (piece->backwards)
+        SWAP(from, to);
+    if (marks->count == 0 || !continues(stream, mark_point(&LAST(*marks)), from))
+        PUSH(stream->job, *marks, (Mark){flat(from), piece->pen, 0, MARK_MOVE});
+    PUSH(stream->job, *marks, (Mark){flat(to), piece->pen, 0, MARK_LINE});
+}
+
+static void hand_over(Stream *stream, Runner *runner, Marks *marks) {
+    Job *job = stream->job;
+    relay_enter(runner, 1);
+    if (marks->count) {
+        size_t joined =
+            stream->drawn > 0 && continues(stream, stream->path_end, mark_point(marks->items));
+        size_t lines = 0;
+        EACH (mark, *marks) {
+            mark->along = (float)((stream->drawn + (double)lines) * stream->along_per_mark);
+            lines += mark->verb == MARK_LINE;
+        }
+        stream->drawn += (double)lines;
+        stream->path_end = mark_point(&LAST(*marks));
+        stream->sink->take(stream->sink, marks->items + joined, marks->count - joined);
+    }
+    if (MAX(stream->drawn, (double)stream->replacements) > job->limits.modules)
+        fail_too_many_modules(job, "more than ", job->limits.modules);
+    job_progress(job, stream->activity,
+                 stream->size->reliable ? stream->drawn / stream->size->segments : -1);
+    relay_leave(runner, 1);
+}
+
+static void take_share(Stream *stream, Edges *share) {
+    Refiner *starter = &stream->starter;
+    for (starter->replacements = 0; starter->waiting.count &&
+                                    share->count < MAX(1, stream->size->share / 2) &&
+                                    starter->replacements < MOST_REPLACEMENTS;) {
+        const Edge *edge = refine(starter);
+        if (edge)
+            PUSH(stream->job, *share, *edge);
+    }
+    stream->replacements += starter->replacements;
+    for (size_t i = 0; i < share->count / 2; i++)
+        SWAP(share->items[i], share->items[share->count - 1 - i]);
+}
+
+static bool run_lap(void *context, Runner *runner) {
+    Stream *stream = context;
+    Worker *worker = &stream->workers[runner->worker];
+    Refiner *refiner = &worker->refiner;
+    relay_enter(runner, 0);
+    if (stream->starter.waiting.count == 0)
+        return false;
+    take_share(stream, &refiner->waiting);
+    relay_leave(runner, 0);
+    do {
+        worker->marks.count = refiner->replacements = 0;
+        while (refiner->waiting.count && worker->marks.count < LARGEST_BATCH &&
+               refiner->replacements < MOST_REPLACEMENTS) {
+            const Edge *edge = refine(refiner);
+            if (edge && edge->piece.draws)
+                add_marks(stream, &worker->marks, &edge->piece);
+        }
+        stream->replacements += refiner->replacements;
+        runner->holding = refiner->waiting.count > 0;
+        hand_over(stream, runner, &worker->marks);
+    } while (runner->holding);
+    return true;
+}
+
+Vector construction_stream(Job *job, const Program *program, const Forecast *size,
+                           double along_per_mark, const char *activity, Sink *sink) {
+    forecast_check(job, size);
+    unsigned workers = size->work < 4 * MODULES_PER_LAP ? 1 : workers_for(job, BYTES_PER_WORKER);
+    Stream stream = {.job = job,
+                     .size = size,
+                     .activity = activity,
+                     .workers = NEW(job, Worker, workers),
+                     .starter = {.tracer = tracer_new(job, program), .last_stage = size->split},
+                     .sink = sink,
+                     .along_per_mark = along_per_mark};
+    for (unsigned i = 0; i < workers; i++)
+        stream.workers[i].refiner =
+            (Refiner){.tracer = tracer_new(job, program), .last_stage = program->order};
+    Vector end;
+    Pieces initiator = tracer_initiator(&stream.starter.tracer, &end);
+    EACH (piece, initiator)
+        stream.extent = MAX(stream.extent, point_length(piece->place.axis));
+    push_pieces(&stream.starter, &(Edge){.piece = {.place = NO_CHANGE, .pen = PLAIN_PEN}},
+                &initiator, 1, program->key);
+    memory_free(job, initiator.items);
+    relay_run(job, workers, run_lap, &stream);
+    memory_free(job, stream.starter.waiting.items);
+    return end;
+}

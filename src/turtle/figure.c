@@ -1,0 +1,184 @@
+#include "turtle/figure.h"
+
+#include "rewrite/choose.h"
+#include "turtle/construction.h"
+#include "turtle/turtle.h"
+
+static void tally_shapes(Figure *figure) {
+    Tally *tally = &figure->tally;
+    *tally = figure->whole.shape ? figure->whole.shape->tally : EMPTY_TALLY;
+    tally->seen = tally->bounds;
+    tally->end = figure->whole.end;
+    if (figure->rewriting.derivation)
+        tally->modules = figure->rewriting.derivation->nodes.items->modules;
+    if (!(tally->modules.value < 1e300))
+        fail_too_large(figure->job);
+    figure->size = (Forecast){.segments = tally->segments.value, .exact = true, .reliable = true};
+    figure->tallied = true;
+}
+
+Figure *figure_open(Job *job, const Program *program) {
+    Figure *figure = NEW(job, Figure, 1);
+    *figure = (Figure){.job = job,
+                       .program = program,
+                       .view = view_from(program->settings.view[0], program->settings.view[1])};
+    if (program->kind == KIND_CONSTRUCTION) {
+        figure->has_shapes = construction_shapes(job, program, &figure->whole);
+        if (!figure->has_shapes)
+            figure->size = forecast_make(job, program, program->order);
+    } else {
+        figure->rewriting = rewriting_open(job, program, program->order, true);
+        figure->size = figure->rewriting.size;
+        figure->has_shapes = figure->rewriting.derivation &&
+                             shapes_of_word(job, figure->rewriting.derivation, &figure->whole);
+    }
+    if (figure->has_shapes)
+        tally_shapes(figure);
+    return figure;
+}
+
+void figure_foresee(const Figure *figure) {
+    if (!figure->has_shapes)
+        forecast_check(figure->job, &figure->size);
+    else if (figure->size.segments > figure->job->limits.modules)
+        fail_too_many_modules(figure->job, "at least ", figure->size.segments);
+}
+
+static double along_per_mark(const Figure *figure) {
+    return figure->tallied ? 1 / MAX(1, figure->tally.segments.value + figure->tally.fills - 1) : 0;
+}
+
+typedef struct {
+    Job *job;
+    const Focus *focus;
+    Feed feed;
+    double passed, along_per_mark, slack;
+    uint64_t visits;
+    Point path_end;
+} ShapeReader;
+
+ALWAYS_INLINE void add_segment(ShapeReader *reader, const Placed *placed, Segment own,
+                               uint32_t deeper) {
+    Segment segment = placed_segment(placed, own);
+    Mark like = {.pen = placed->pen, .along = (float)(reader->passed * reader->along_per_mark)};
+    like.pen.depth += deeper;
+    if (!points_meet(reader->path_end, segment.from, reader->slack))
+        feed_add(&reader->feed, MARK_MOVE, flat(segment.from), &like);
+    feed_add(&reader->feed, MARK_LINE, flat(segment.to), &like);
+    reader->path_end = segment.to;
+}
+
+static void check_limits(const ShapeReader *reader) {
+    if ((double)reader->visits > 4 * reader->job->limits.modules)
+        fail_too_many_modules(reader->job, "more than ", reader->job->limits.modules);
+    job_progress(reader->job, "drawing", reader->passed * reader->along_per_mark);
+}
+
+ALWAYS_INLINE bool read_shape(void *context, const Placed *placed) {
+    ShapeReader *reader = context;
+    const Shape *shape = placed->shape;
+    const Focus *focus = reader->focus;
+    if (++reader->visits % (1 << 18) == 0)
+        check_limits(reader);
+    if (shape->part_count == 0) {
+        add_segment(reader, placed, shape->span, 0);
+    } else {
+        double radius = shape->radius * placed->scale;
+        Point centre = similarity_apply(&placed->place, shape->centre);
+        bool seen =
+            boxes_overlap(focus->window, box_around(centre, radius + placed_overhang(placed)));
+        bool has_trunk = shape->trunk_state == TRUNK_WHOLE;
+        if (seen && 2 * radius >= focus->tolerance)
+            return true;
+        if (has_trunk && (seen || focus->keeps_loops))
+            add_segment(reader, placed, shape->trunk, 0);
+        else if (seen)
+            add_segment(reader, placed, shape->span, shape->trunk_state == TRUNK_NONE);
+    }
+    reader->passed += shape->tally.segments.value;
+    return false;
+}
+
+static void walk_shapes(const Figure *figure, const Focus *focus, Sink *sink) {
+    const Shape *shape = figure->whole.shape;
+    if (!shape)
+        return;
+    if (focus->tolerance == 0 && isinf(focus->window.x0))
+        figure_foresee(figure);
+    ShapeReader reader = {.job = figure->job,
+                          .focus = focus,
+                          .feed = {.sink = sink},
+                          .along_per_mark = along_per_mark(figure),
+                          .slack = 2e-5 * shape->radius,
+                          .path_end = {NAN, NAN}};
+    ShapeWalk walk = {.job = figure->job};
+    shape_walk(&walk, &(Placed){shape, NO_CHANGE, 1, false, PLAIN_PEN}, read_shape, &reader);
+    feed_flush(&reader.feed);
+    memory_free(figure->job, walk.stack.items);
+}
+
+typedef struct {
+    Turtle turtle; // behind gate 1
+    char padding[64];
+    Sink *sink; // behind gate 2
+    Marks marks[MOST_THREADS];
+} WordWalk;
+
+// One thread can steer the turtle while another feeds the sink and the rest rewrite.
+static void walk_batch(void *context, Runner *runner, Modules batch) {
+    WordWalk *walk = context;
+    Marks *marks = &walk->marks[runner->worker];
+    relay_enter(runner, 1);
+    walk->turtle.marks = *marks;
+    walk->turtle.marks.count = 0;
+    turtle_walk(&walk->turtle, batch);
+    *marks = walk->turtle.marks;
+    relay_leave(runner, 1);
+    relay_enter(runner, 2);
+    if (marks->count)
+        walk->sink->take(walk->sink, marks->items, marks->count);
+    relay_leave(runner, 2);
+}
+
+static void walk_word(Figure *figure, const char *activity, Sink *sink) {
+    WordWalk walk = {.turtle = turtle_new(figure->job, figure->program), .sink = sink};
+    turtle_take_settings(&walk.turtle);
+    walk.turtle.along_per_mark = along_per_mark(figure);
+    figure->tally.modules = rewriting_run(&figure->rewriting, activity, walk_batch, &walk);
+    figure->tally.end = walk.turtle.pose.at;
+    turtle_finish(&walk.turtle);
+    for (size_t i = 0; i < MOST_THREADS; i++)
+        memory_free(figure->job, walk.marks[i].items);
+}
+
+void figure_walk(Figure *figure, const Focus *focus, Sink *sink) {
+    const char *activity = figure->tallied ? "drawing" : "measuring";
+    if (figure->has_shapes)
+        walk_shapes(figure, focus, sink);
+    else if (figure->program->kind == KIND_CONSTRUCTION)
+        figure->tally.end = construction_stream(figure->job, figure->program, &figure->size,
+                                                along_per_mark(figure), activity, sink);
+    else
+        walk_word(figure, activity, sink);
+    sink_finish(sink);
+}
+
+const Tally *figure_tally(Figure *figure) {
+    Tally *tally = &figure->tally;
+    if (figure->tallied)
+        return tally;
+    TallySink sink = tally_sink(figure->program->needs == NEEDS_SPACE ? &figure->view : NULL);
+    figure_walk(figure, &EVERYTHING, &sink.sink);
+    sink.tally.modules = tally->modules;
+    sink.tally.end = tally->end;
+    *tally = sink.tally;
+    Box box = box_is_empty(tally->bounds) ? (Box){0} : tally->bounds;
+    double reach =
+        fabs(box.x0) + fabs(box.y0) + fabs(box.x1) + fabs(box.y1) + tally->relief + tally->widest;
+    if (!(reach < 1e150 && isfinite(tally->length + tally->area + tally->centroid.x +
+                                    tally->centroid.y + vector_dot(tally->end, tally->end))))
+        fail_too_large(figure->job);
+    figure->size.segments = tally->segments.value;
+    figure->tallied = true;
+    return tally;
+}

@@ -1,0 +1,42 @@
+// What an L-system or a Koch construction draws at its order. This is all that pictures and
+// measures know of either: they ask for its totals, or have it walked into a sink.
+#ifndef KOCH_TURTLE_FIGURE_H
+#define KOCH_TURTLE_FIGURE_H
+
+#include "rewrite/rewriting.h"
+#include "turtle/shapes_of_word.h"
+
+typedef struct {
+    Job *job;
+    const Program *program;
+    Rewriting rewriting; // of an L-system
+    Forecast size;
+    bool has_shapes;
+    WholeShape whole;
+    View view;
+    bool tallied;
+    Tally tally;
+} Figure;
+
+// What a walk may leave out. Only a figure with shapes takes up the offer.
+typedef struct {
+    Box window;
+    double tolerance; // a shape no larger than this becomes one segment
+    bool keeps_loops; // what is outside the window becomes a segment too, for filling
+} Focus;
+
+#define EVERYTHING ((Focus){{-INFINITY, -INFINITY, INFINITY, INFINITY}, 0, false})
+
+Figure *figure_open(Job *job, const Program *program);
+// Fails the job if it can tell that walking every segment will pass the limit.
+void figure_foresee(const Figure *figure);
+// Walks the figure the first time, unless it has shapes.
+const Tally *figure_tally(Figure *figure);
+// Finishes the sink. Marks know how far along they are once the figure has been tallied.
+void figure_walk(Figure *figure, const Focus *focus, Sink *sink);
+
+// In order.c. Gives a program with no order of its own the highest, up to 12, that draws at
+// most 20,000 segments.
+const Program *program_with_order(Job *job, const Program *program);
+
+#endif

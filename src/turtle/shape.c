@@ -1,0 +1,157 @@
+#include "turtle/shape.h"
+
+enum { MOST_EFFORT = 1 << 21 };
+
+static const double LARGEST = 1e150, HULL_TOLERANCE = 1e-14;
+
+void fail_too_large(Job *job) {
+    job_fail(
+        job, STATUS_TOO_BIG, NOWHERE,
+        "the figure is too large to compute: the limits are 1e150 steps across and 1e300 segments");
+}
+
+ShapeMaker shape_maker(Job *job) {
+    static const Point ends[] = {{0, 0}, {1, 0}};
+    static const Shape segment = {.centre = {0.5, 0},
+                                  .radius = 0.5,
+                                  .tally = {.segments = {1, 0, 1},
+                                            .length = 1,
+                                            .centroid = {0.5, 0},
+                                            .bounds = {0, 0, 1, 0},
+                                            .last = {1, 0, 0}},
+                                  .hull = ends,
+                                  .hull_count = 2,
+                                  .span = {{0, 0}, {1, 0}},
+                                  .trunk = {{0, 0}, {1, 0}},
+                                  .trunk_state = TRUNK_WHOLE,
+                                  .one_ink = true,
+                                  .one_width = true,
+                                  .last_pen = {.width = 1}};
+    return (ShapeMaker){.job = job, .arena = {.job = job}, .segment = &segment};
+}
+
+void shape_add(ShapeMaker *maker, const Shape *shape, Similarity place, bool backwards,
+               const Pen *pen) {
+    bool changes_pen = pen->width != 1 || pen->fixed_width || pen->ink || pen->depth;
+    if (shape)
+        PUSH(maker->job, maker->parts,
+             (Part){shape, place, point_length(place.axis), backwards, changes_pen, *pen});
+}
+
+static void find_hull(ShapeMaker *maker, Shape *shape) {
+    Points *points = &maker->points;
+    points->count = 0;
+    EACH (part, maker->parts) {
+        for (size_t i = 0; i < part->shape->hull_count; i++) {
+            Point p = similarity_apply(&part->place, part->shape->hull[i]);
+            if (!(fabs(p.x) + fabs(p.y) < LARGEST))
+                fail_too_large(maker->job);
+            PUSH(maker->job, *points, p);
+        }
+    }
+    maker->effort += points->count;
+    convex_hull(maker->job, points, &maker->scratch, HULL_TOLERANCE);
+    shape->hull = ARENA_KEEP(&maker->arena, *points);
+    shape->hull_count = points->count;
+}
+
+static Point farthest_from(const Shape *shape, Point from) {
+    Point farthest = from;
+    for (size_t i = 0; i < shape->hull_count; i++)
+        if (point_distance(shape->hull[i], from) > point_distance(farthest, from))
+            farthest = shape->hull[i];
+    return farthest;
+}
+
+static void measure_hull(Shape *shape) {
+    shape->tally.bounds = box_of_points(shape->hull, shape->hull_count);
+    shape->centre = box_centre(shape->tally.bounds);
+    shape->span.from = farthest_from(shape, shape->centre);
+    shape->span.to = farthest_from(shape, shape->span.from);
+    shape->radius = point_distance(shape->centre, shape->span.from);
+}
+
+static Segment segment_of(const Part *part, Segment own) {
+    return placed_segment(&(Placed){.place = part->place, .backwards = part->backwards}, own);
+}
+
+static Segment ends_of(const Tally *tally) {
+    return (Segment){{tally->first.x, tally->first.y}, {tally->last.x, tally->last.y}};
+}
+
+static bool is_gap(const Shape *shape, Point end, Point start) {
+    return point_distance(end, start) > 1e-11 * shape->radius;
+}
+
+static void add_path(Shape *shape, const Part *part) {
+    Tally *tally = &shape->tally;
+    const Tally *own = &part->shape->tally;
+    Segment ends = segment_of(part, ends_of(own));
+    if (tally->segments.value == 0)
+        tally->first = tally->last = flat(ends.from);
+    Segment so_far = ends_of(tally);
+    tally->broken |= own->broken || is_gap(shape, so_far.to, ends.from);
+    tally->area +=
+        own->area * part->scale * part->scale * (part->place.flipped != part->backwards ? -1 : 1);
+    tally->area +=
+        point_cross(point_minus(ends.from, so_far.from), point_minus(ends.to, so_far.from)) / 2;
+    tally->last = flat(ends.to);
+    tally->segments = count_add(tally->segments, own->segments);
+    double length = own->length * part->scale;
+    tally->length += length;
+    double share = tally->length > 0 ? length / tally->length : 1;
+    tally->centroid =
+        point_between(tally->centroid, similarity_apply(&part->place, own->centroid), share);
+    shape->mean_depth += (part->shape->mean_depth + part->pen.depth - shape->mean_depth) * share;
+}
+
+static void add_trunk(Shape *shape, const Part *part) {
+    if (part->pen.depth || part->shape->trunk_state == TRUNK_NONE)
+        return;
+    Segment ends = segment_of(part, part->shape->trunk);
+    if (shape->trunk_state == TRUNK_NONE)
+        shape->trunk.from = ends.from;
+    else if (is_gap(shape, shape->trunk.to, ends.from))
+        shape->trunk_state = TRUNK_BROKEN;
+    shape->trunk.to = ends.to;
+    shape->trunk_state = MAX(shape->trunk_state, part->shape->trunk_state);
+}
+
+static void add_pen(Shape *shape, const Part *part) {
+    Tally *tally = &shape->tally;
+    double widest =
+        MAX(part->shape->tally.widest * part->scale, part->pen.fixed_width ? part->pen.width : 0);
+    tally->widest = MAX(tally->widest, widest);
+    tally->depth = MAX(tally->depth, part->shape->tally.depth + part->pen.depth);
+    shape->last_pen = pen_changed(&part->pen, &part->shape->last_pen, part->scale);
+    shape->one_ink &= part->shape->one_ink && !part->pen.ink;
+    shape->one_width &= part->shape->one_width && part->pen.width == 1 && !part->pen.fixed_width;
+}
+
+const Shape *shape_finish(ShapeMaker *maker) {
+    if (maker->parts.count == 0)
+        return NULL;
+    Shape *shape = ARENA_NEW(&maker->arena, Shape, 1);
+    *shape = (Shape){.parts = ARENA_KEEP(&maker->arena, maker->parts),
+                     .part_count = maker->parts.count,
+                     .one_ink = true,
+                     .one_width = true,
+                     .number = ++maker->shapes_made};
+    find_hull(maker, shape);
+    measure_hull(shape);
+    EACH (part, maker->parts) {
+        add_path(shape, part);
+        add_trunk(shape, part);
+        add_pen(shape, part);
+    }
+    if (!(shape->tally.segments.value < 1e300 &&
+          isfinite(shape->tally.length + shape->tally.area + shape->tally.widest)))
+        fail_too_large(maker->job);
+    maker->parts.count = 0;
+    return shape;
+}
+
+bool shape_maker_is_spent(const ShapeMaker *maker) {
+    job_poll(maker->job);
+    return maker->effort > MOST_EFFORT;
+}

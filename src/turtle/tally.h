@@ -1,0 +1,43 @@
+// The totals of a figure: what `measure` reports and what a picture needs to know beforehand.
+#ifndef KOCH_TURTLE_TALLY_H
+#define KOCH_TURTLE_TALLY_H
+
+#include "base/number.h"
+#include "turtle/mark.h"
+
+typedef struct {
+    Count segments;
+    double fills; // polygons and dots
+    double length;
+    Point centroid;
+    Box bounds;
+    Vector first, last; // where the first segment starts and the last one ends
+    bool broken;        // some segment does not start where the one before ended
+    double area;        // inside the path and the chord that closes it; positive if anticlockwise
+    double widest;      // fixed width
+    uint32_t depth;
+
+    // Of a whole figure only.
+    Box seen;      // the bounds in the view
+    double relief; // the distance from its nearest point to its farthest
+    Count modules;
+    Vector end;
+} Tally;
+
+#define EMPTY_TALLY ((Tally){.bounds = EMPTY_BOX, .seen = EMPTY_BOX})
+
+bool tally_is_closed(const Tally *tally);
+
+typedef struct {
+    Sink sink;
+    Tally tally;      // complete once the sink is finished
+    const View *view; // NULL for a flat figure
+    uint64_t segments;
+    Point moment;
+    Vector at;
+    double gap, nearest, farthest;
+} TallySink;
+
+TallySink tally_sink(const View *view);
+
+#endif

@@ -1,0 +1,316 @@
+#include "turtle/turtle.h"
+
+#include "base/number.h"
+
+enum { TURNS_BETWEEN_SQUARING = 64 };
+
+static const double THINNER = 0.7;
+
+Turtle turtle_new(Job *job, const Program *program) {
+    Turtle turtle = {.job = job,
+                     .program = program,
+                     .compass = compass_new(job, program->settings.angle),
+                     .spatial = program->needs == NEEDS_SPACE};
+    turtle_reset(&turtle);
+    return turtle;
+}
+
+void turtle_reset(Turtle *turtle) {
+    turtle->pose = (Pose){.step = 1, .pen = PLAIN_PEN};
+    turtle->frame = (Frame){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, 0};
+}
+
+static Vector unit(Vector v) {
+    return vector_scale(v, 1 / sqrt(vector_dot(v, v)));
+}
+
+// Turns two of the frame's vectors, the first towards the second.
+static void rotate(Turtle *turtle, Vector *from, Vector *towards, Heading by) {
+    Point turn = compass_direction(turtle->compass, by);
+    Vector turned = vector_mix(*from, turn.x, *towards, turn.y);
+    *towards = vector_mix(*towards, turn.x, *from, -turn.y);
+    *from = turned;
+    Frame *frame = &turtle->frame;
+    if (++frame->turns % TURNS_BETWEEN_SQUARING == 0) {
+        frame->forward = unit(frame->forward);
+        frame->up = unit(vector_cross(frame->forward, frame->left));
+        frame->left = vector_cross(frame->up, frame->forward);
+    }
+}
+
+ALWAYS_INLINE void turn_left(Turtle *turtle, Heading by) {
+    if (turtle->spatial)
+        rotate(turtle, &turtle->frame.forward, &turtle->frame.left, by);
+    else
+        turtle->pose.heading = compass_add(turtle->compass, turtle->pose.heading, by);
+}
+
+void turtle_take_settings(Turtle *turtle) {
+    const Program *program = turtle->program;
+    Heading heading = compass_heading(turtle->compass, program->settings.heading);
+    turn_left(turtle, heading);
+    turtle->pose.second_heading = heading;
+    turtle->pose.step =
+        program->settings.step *
+        (program->kind == KIND_LSYSTEM ? pow(program->settings.ratio, program->order) : 1);
+}
+
+// By Rodrigues' formula, about a unit axis.
+static Vector turned_about(Vector v, Vector axis, Point turn) {
+    Vector swung = vector_mix(v, turn.x, vector_cross(axis, v), turn.y);
+    return vector_mix(swung, 1, axis, vector_dot(axis, v) * (1 - turn.x));
+}
+
+static void bend(Turtle *turtle) {
+    const double *tropism = turtle->program->settings.tropism;
+    Frame *frame = &turtle->frame;
+    Vector torque = vector_cross(frame->forward, (Vector){tropism[0], tropism[1], tropism[2]});
+    double strength = sqrt(vector_dot(torque, torque)), angle = tropism[3] * strength;
+    if (!(strength > 1e-12) || angle == 0)
+        return;
+    Vector axis = vector_scale(torque, 1 / strength);
+    Point turn = {cos(angle), sin(angle)};
+    frame->forward = unit(turned_about(frame->forward, axis, turn));
+    frame->up = unit(vector_cross(frame->forward, turned_about(frame->left, axis, turn)));
+    frame->left = vector_cross(frame->up, frame->forward);
+}
+
+static void level(Frame *frame) {
+    Vector left = vector_cross((Vector){0, 1, 0}, frame->forward);
+    if (vector_dot(left, left) > 1e-24) {
+        frame->left = unit(left);
+        frame->up = vector_cross(frame->forward, frame->left);
+    }
+}
+
+ALWAYS_INLINE Mark *add_mark(Turtle *turtle, Verb verb, Vector at) {
+    RESERVE(turtle->job, turtle->marks, turtle->marks.count + 1);
+    Mark *mark = &turtle->marks.items[turtle->marks.count++];
+    *mark = (Mark){at, turtle->pose.pen, (float)(turtle->drawn * turtle->along_per_mark),
+                   (uint8_t)verb};
+    return mark;
+}
+
+ALWAYS_INLINE void go_to(Turtle *turtle, Vector to, bool draws) {
+    Vector from = turtle->pose.at, end = turtle->path_end;
+    turtle->pose.at = to;
+    if (!draws)
+        return;
+    if (!turtle->in_path || from.x != end.x || from.y != end.y || from.z != end.z)
+        add_mark(turtle, MARK_MOVE, from);
+    add_mark(turtle, MARK_LINE, to);
+    turtle->in_path = true;
+    turtle->path_end = to;
+    turtle->drawn++;
+}
+
+static void add_corner(Turtle *turtle) {
+    if (turtle->polygon_starts.count)
+        PUSH(turtle->job, turtle->corners, turtle->pose.at);
+}
+
+ALWAYS_INLINE void go_forward(Turtle *turtle, Action action, double steps) {
+    Vector direction = turtle->spatial
+                           ? turtle->frame.forward
+                           : flat(compass_direction(turtle->compass, turtle->pose.heading));
+    bool draws = action == ACTION_DRAW || action == ACTION_DRAW_ONLY;
+    go_to(turtle, vector_mix(turtle->pose.at, 1, direction, steps * turtle->pose.step), draws);
+    if (turtle->polygon_starts.count && (action == ACTION_DRAW || action == ACTION_MOVE))
+        add_corner(turtle);
+    if (draws && turtle->spatial && turtle->program->settings.given[KEYWORD_TROPISM])
+        bend(turtle);
+}
+
+static Span blame(const Program *program, Span loose, Action brace) {
+    for (size_t i = 0; i < program->symbol_count && !loose.source; i++)
+        if (program->symbols[i].action == brace)
+            loose = program->symbols[i].first_use;
+    return loose;
+}
+
+static void close_polygon(Turtle *turtle) {
+    if (turtle->polygon_starts.count == 0)
+        job_fail(turtle->job, STATUS_ERROR,
+                 blame(turtle->program, turtle->program->loose_close, ACTION_CLOSE),
+                 "this '}' closes a polygon that was never opened\nstart the polygon with '{'");
+    size_t start = turtle->polygon_starts.items[--turtle->polygon_starts.count],
+           end = turtle->corners.count;
+    turtle->corners.count = start;
+    if (end - start < 3)
+        return;
+    for (size_t i = start; i < end; i++)
+        add_mark(turtle, i + 1 < end ? MARK_CORNER : MARK_FILL, turtle->corners.items[i]);
+    turtle->in_path = false;
+    turtle->drawn++;
+}
+
+void turtle_finish(const Turtle *turtle) {
+    if (turtle->polygon_starts.count)
+        job_fail(turtle->job, STATUS_ERROR,
+                 blame(turtle->program, turtle->program->loose_open, ACTION_OPEN),
+                 "a polygon opened here is never closed\nend it with '}'");
+}
+
+static void add_dot(Turtle *turtle, double steps) {
+    Mark *dot = add_mark(turtle, MARK_DOT, turtle->pose.at);
+    dot->pen.width = fabs(steps * turtle->pose.step);
+    dot->pen.fixed_width = true;
+    turtle->in_path = false;
+    turtle->drawn++;
+}
+
+ALWAYS_INLINE void save(Turtle *turtle) {
+    if (turtle->saved_poses.count == DEEPEST_BRANCH)
+        job_fail(turtle->job, STATUS_TOO_BIG, NOWHERE,
+                 "branches are nested more deeply than the limit of %s",
+                 number_grouped(DEEPEST_BRANCH).text);
+    PUSH(turtle->job, turtle->saved_poses, turtle->pose);
+    if (turtle->spatial)
+        PUSH(turtle->job, turtle->saved_frames, turtle->frame);
+    turtle->pose.pen.depth++;
+}
+
+ALWAYS_INLINE void restore(Turtle *turtle) {
+    turtle->pose = turtle->saved_poses.items[--turtle->saved_poses.count];
+    if (turtle->spatial)
+        turtle->frame = turtle->saved_frames.items[--turtle->saved_frames.count];
+}
+
+ALWAYS_INLINE Heading angle_of(const Turtle *turtle, const Symbol *symbol, const double *arguments,
+                               bool negated) {
+    Heading angle =
+        symbol->arity ? compass_heading(turtle->compass, arguments[0]) : turtle->compass->turn;
+    return negated ? compass_negate(turtle->compass, angle) : angle;
+}
+
+static void change_pen(Pose *pose, const Symbol *symbol, const double *arguments) {
+    Pen change = PLAIN_PEN;
+    if (symbol->action == ACTION_WIDTH) {
+        change.width = symbol->arity ? fabs(arguments[0]) : THINNER;
+        change.fixed_width = symbol->arity;
+    } else if (symbol->action == ACTION_COLOUR) {
+        change.ink = INK_COLOUR;
+        change.colour = colour_of(arguments[0], arguments[1], arguments[2], 1);
+    } else {
+        change.ink = INK_PALETTE;
+        change.tint = symbol->arity ? arguments[0] : 1;
+        change.fixed_tint = symbol->arity && symbol->action == ACTION_TINT;
+    }
+    pose->pen = pen_changed(&pose->pen, &change, fabs(pose->step));
+}
+
+static void obey_word(Turtle *turtle, const Symbol *symbol, const double *arguments) {
+    Pose *pose = &turtle->pose;
+    Action action = symbol->action;
+    if (action == ACTION_TO || action == ACTION_AT) {
+        go_to(turtle, (Vector){arguments[0], arguments[1], symbol->arity > 2 ? arguments[2] : 0},
+              action == ACTION_TO);
+    } else if (action == ACTION_DRAW2 || action == ACTION_MOVE2) {
+        Vector direction = flat(compass_direction(turtle->compass, pose->second_heading));
+        go_to(turtle,
+              vector_mix(pose->at, 1, direction, (symbol->arity ? arguments[0] : 1) * pose->step),
+              action == ACTION_DRAW2);
+    } else if (action == ACTION_TURN2) {
+        pose->second_heading = compass_add(turtle->compass, pose->second_heading,
+                                           angle_of(turtle, symbol, arguments, pose->mirrored));
+    } else if (action == ACTION_TURN) {
+        turn_left(turtle, angle_of(turtle, symbol, arguments, false));
+    } else if (action == ACTION_SCALE) {
+        pose->step *= arguments[0];
+    } else if (action == ACTION_MIRROR) {
+        pose->mirrored = !pose->mirrored;
+    } else if (action == ACTION_DOT) {
+        add_dot(turtle, arguments[0]);
+    }
+}
+
+ALWAYS_INLINE void obey(Turtle *turtle, const Symbol *symbol, const double *arguments) {
+    Action action = symbol->action;
+    Frame *frame = &turtle->frame;
+    switch (action) {
+    case ACTION_NONE:
+        break;
+    case ACTION_DRAW:
+    case ACTION_DRAW_ONLY:
+    case ACTION_MOVE:
+    case ACTION_MOVE_ONLY:
+        go_forward(turtle, action, symbol->arity ? arguments[0] : 1);
+        break;
+    case ACTION_LEFT:
+    case ACTION_RIGHT:
+        turn_left(turtle, angle_of(turtle, symbol, arguments,
+                                   (action == ACTION_RIGHT) != turtle->pose.mirrored));
+        break;
+    case ACTION_AROUND:
+        turn_left(turtle, turtle->compass->circle / 2);
+        break;
+    case ACTION_PUSH:
+        save(turtle);
+        break;
+    case ACTION_POP:
+        restore(turtle);
+        break;
+    case ACTION_PITCH_DOWN:
+    case ACTION_PITCH_UP:
+        rotate(turtle, &frame->forward, &frame->up,
+               angle_of(turtle, symbol, arguments, action == ACTION_PITCH_DOWN));
+        break;
+    case ACTION_ROLL_LEFT:
+    case ACTION_ROLL_RIGHT:
+        rotate(turtle, &frame->left, &frame->up,
+               angle_of(turtle, symbol, arguments, action == ACTION_ROLL_RIGHT));
+        break;
+    case ACTION_LEVEL:
+        level(frame);
+        break;
+    case ACTION_OPEN:
+        PUSH(turtle->job, turtle->polygon_starts, turtle->corners.count);
+        break;
+    case ACTION_VERTEX:
+        add_corner(turtle);
+        break;
+    case ACTION_CLOSE:
+        close_polygon(turtle);
+        break;
+    case ACTION_WIDTH:
+    case ACTION_TINT:
+    case ACTION_SHIFT:
+    case ACTION_COLOUR:
+        change_pen(&turtle->pose, symbol, arguments);
+        break;
+    default:
+        obey_word(turtle, symbol, arguments);
+    }
+}
+
+void turtle_walk(Turtle *turtle, Modules modules) {
+    const Symbol *symbols = turtle->program->symbols;
+    for (size_t i = 0, argument = 0; i < modules.count; i++) {
+        const Symbol *symbol = &symbols[modules.symbols[i]];
+        obey(turtle, symbol, modules.arguments + argument);
+        argument += symbol->arity;
+    }
+}
+
+void turtle_obey(Turtle *turtle, SymbolId symbol, const double *arguments) {
+    turtle_walk(turtle, (Modules){&symbol, arguments, NULL, 1});
+    turtle->marks.count = 0;
+}
+
+Similarity turtle_place(Turtle *turtle) {
+    const Pose *pose = &turtle->pose;
+    return (Similarity){{pose->at.x, pose->at.y},
+                        point_scale(compass_direction(turtle->compass, pose->heading), pose->step),
+                        pose->mirrored};
+}
+
+void turtle_follow(Turtle *turtle, const Pose *end) {
+    Pose *pose = &turtle->pose;
+    Similarity place = turtle_place(turtle);
+    pose->at = flat(similarity_apply(&place, (Point){end->at.x, end->at.y}));
+    turn_left(turtle,
+              pose->mirrored ? compass_negate(turtle->compass, end->heading) : end->heading);
+    pose->pen = pen_changed(&pose->pen, &end->pen, fabs(pose->step));
+    pose->step *= end->step;
+    pose->mirrored = pose->mirrored != end->mirrored;
+}
