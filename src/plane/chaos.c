@@ -1,0 +1,228 @@
+// The chaos game: one map at random each time, and a pixel is as dark as it is often hit.
+//
+// The points come in runs of fixed length, each with its own random key, and hits are counted
+// in whole numbers. So it makes no difference which thread plays which run.
+#include "plane/field.h"
+
+#include "base/parallel.h"
+
+enum {
+    RUN = 1 << 18,
+    CHAINS = 4, // played side by side, so that the processor need not wait for each point
+    SETTLING = 40,
+    PICKS = 1 << 14,
+    MOST_FAST_MAPS = 64,
+    DEEPEST = 200,
+    POINTS_PER_PIXEL = 16,
+    BAND_BYTES = 96 << 20
+};
+
+// The channels are sums, which may wrap once `count` reaches 2^24.
+typedef struct {
+    uint32_t count, red, green, blue;
+} Hits;
+
+typedef struct {
+    Field field;
+    const MapSystem *system;
+    uint64_t points;
+    uint8_t *picks; // a map for each of PICKS equal chances, if the system is simple
+    Hits *inks;     // one hit of each colour
+    size_t ink_count;
+    uint32_t top, bottom;
+    Hits *layers[MOST_THREADS]; // the first ends up with the sum
+    unsigned workers;
+    double typical_hits;
+} Chaos;
+
+typedef struct {
+    Hits *hits;
+    Affine to_pixels;
+    double width, height;
+    size_t stride;
+} Target;
+
+ALWAYS_INLINE void hit(const Target *target, Point p, const Hits *ink) {
+    Point place = affine_apply(&target->to_pixels, p);
+    if (!(place.x >= 0 && place.y >= 0 && place.x < target->width && place.y < target->height))
+        return;
+    Hits *hits = &target->hits[(size_t)(int)place.y * target->stride + (size_t)(int)place.x];
+    *hits = (Hits){hits->count + ink->count, hits->red + ink->red, hits->green + ink->green,
+                   hits->blue + ink->blue};
+}
+
+static void play_simple(const Chaos *self, Target target, RandomKey key, size_t points) {
+    const State *state = self->system->states.items;
+    Affine maps[MOST_FAST_MAPS];
+    Point chains[CHAINS];
+    for (size_t i = 0; i < state->maps.count; i++)
+        maps[i] = state->maps.items[i].affine;
+    for (size_t i = 0; i < CHAINS; i++)
+        chains[i] = (Point){state->anchor.x, state->anchor.y};
+    target.to_pixels = affine_compose(&target.to_pixels, &self->system->root.maps.items->affine);
+    for (size_t round = 0; round < SETTLING + (points + CHAINS - 1) / CHAINS; round++) {
+        RandomKey bits = random_derive(key, round);
+        for (size_t i = 0; i < CHAINS; i++, bits >>= 16) {
+            size_t map = self->picks[bits % PICKS];
+            chains[i] = affine_apply(&maps[map], chains[i]);
+            if (round >= SETTLING)
+                hit(&target, chains[i], &self->inks[map]);
+        }
+    }
+}
+
+static void play_any(const Chaos *self, Target target, RandomKey key, size_t points) {
+    const State *state = self->system->states.items;
+    double *registers = NEW(self->field.job, double, self->system->program->registers + 16);
+    Vector at = state->anchor;
+    for (size_t i = 0; i < SETTLING + points; i++) {
+        const Map *map = map_pick(state, random_unit(random_derive(key, i)));
+        at = map_apply(map, at, registers);
+        Vector seen = self->system->spatial ? view_project(&self->system->view, at) : at;
+        if (i >= SETTLING)
+            hit(&target, (Point){seen.x, seen.y}, &self->inks[map - state->maps.items]);
+    }
+    memory_free(self->field.job, registers);
+}
+
+// With several states a chain could get stuck in one, so each point is found from the outside in.
+static void play_states(const Chaos *self, Target target, RandomKey key, size_t points) {
+    const MapSystem *system = self->system;
+    uint64_t draws = 0;
+    for (size_t i = 0; i < points; i++) {
+        const State *state = &system->root;
+        Affine path = {1, 0, 0, 1, 0, 0};
+        double stretch = 1;
+        size_t last_map = 0;
+        for (int depth = 0; depth < 2 || (depth < DEEPEST &&
+                                          state->radius * stretch > 0.2 * self->field.grid.pixel);
+             depth++) {
+            const Map *map = map_pick(state, random_unit(random_derive(key, draws++)));
+            last_map = depth == 1 ? (size_t)(map - state->maps.items) : last_map;
+            path = affine_compose(&path, &map->affine);
+            stretch *= map->stretch;
+            state = &system->states.items[map->child];
+        }
+        hit(&target, affine_apply(&path, (Point){state->anchor.x, state->anchor.y}),
+            &self->inks[last_map]);
+    }
+}
+
+static void play_run(void *context, size_t run, unsigned worker) {
+    const Chaos *self = context;
+    const Grid *grid = &self->field.grid;
+    double scale = 1 / grid->pixel;
+    Target target = {
+        self->layers[worker],
+        {scale, 0, 0, -scale, -grid->corner.x * scale, grid->corner.y * scale - self->top},
+        grid->width,
+        self->bottom - self->top,
+        grid->width};
+    RandomKey key = random_derive(self->system->program->key, run);
+    size_t points = (size_t)MIN(RUN, self->points - (uint64_t)run * RUN);
+    if (self->picks)
+        play_simple(self, target, key, points);
+    else if (self->system->program->kind == KIND_MAPS)
+        play_any(self, target, key, points);
+    else
+        play_states(self, target, key, points);
+    job_progress(self->field.job, "playing the chaos game",
+                 (double)run * RUN / (double)self->points);
+}
+
+static size_t play(Chaos *self, uint32_t top, uint32_t bottom) {
+    size_t pixels = (size_t)(bottom - top) * self->field.grid.width;
+    self->top = top;
+    self->bottom = bottom;
+    for (unsigned i = 0; i < self->workers; i++) {
+        memory_free(self->field.job, self->layers[i]);
+        self->layers[i] = NEW(self->field.job, Hits, pixels);
+    }
+    parallel_for(self->field.job, self->workers, (size_t)((self->points + RUN - 1) / RUN), play_run,
+                 self);
+    for (unsigned i = 1; i < self->workers; i++) {
+        for (Hits *sum = self->layers[0], *more = self->layers[i]; more < self->layers[i] + pixels;
+             sum++, more++)
+            if (more->count)
+                *sum = (Hits){sum->count + more->count, sum->red + more->red,
+                              sum->green + more->green, sum->blue + more->blue};
+    }
+    return pixels;
+}
+
+static void prepare(Field *field, uint32_t top, uint32_t bottom) {
+    Chaos *self = (Chaos *)field;
+    if (top != self->top || bottom != self->bottom)
+        play(self, top, bottom);
+}
+
+// Shading is relative to the whole picture, so a poster plays each band twice.
+static void find_typical_hits(Chaos *self) {
+    double hits = 0, pixels_hit = 0;
+    for (uint32_t top = 0; top < self->field.grid.height; top += self->field.band_rows) {
+        size_t pixels = play(self, top, MIN(top + self->field.band_rows, self->field.grid.height));
+        for (size_t i = 0; i < pixels; i++) {
+            hits += self->layers[0][i].count;
+            pixels_hit += self->layers[0][i].count > 0;
+        }
+    }
+    self->typical_hits = hits / MAX(1, pixels_hit);
+}
+
+// Ink builds up to the full colour at the typical density, and darkens a little beyond it.
+static Colour shade(const Chaos *self, Hits hits) {
+    if (hits.count >= 1 << 24)
+        return self->system->program->settings.colour;
+    double density = hits.count / self->typical_hits;
+    double unit = (density > 1 ? MAX(0.6, 1 - 0.1 * log(density)) : 1) / (255.0 * hits.count);
+    return colour_of(hits.red * unit, hits.green * unit, hits.blue * unit,
+                     0.12 + 1.05 * sqrt(density));
+}
+
+static void paint(const Field *field, uint32_t top, uint32_t bottom, Colour *pixels) {
+    const Chaos *self = (const Chaos *)field;
+    const Hits *hits = self->layers[0] + (size_t)(top - self->top) * field->grid.width;
+    for (size_t i = 0; i < (size_t)(bottom - top) * field->grid.width; i++)
+        pixels[i] = hits[i].count ? shade(self, hits[i]) : TRANSPARENT;
+}
+
+static void make_tables(Chaos *self) {
+    const MapSystem *system = self->system;
+    const State *first = system->states.items;
+    EACH (state, system->states)
+        self->ink_count = MAX(self->ink_count, state->maps.count);
+    self->inks = NEW(self->field.job, Hits, self->ink_count);
+    for (size_t i = 0; i < self->ink_count; i++) {
+        Colour colour = colour_of_map(&system->program->settings, i);
+        self->inks[i] = (Hits){1, colour_channel(colour, 0), colour_channel(colour, 1),
+                               colour_channel(colour, 2)};
+    }
+    if (!system->affine || system->states.count > 1 || system->root.maps.count > 1 ||
+        first->maps.count > MOST_FAST_MAPS)
+        return;
+    self->picks = NEW(self->field.job, uint8_t, PICKS);
+    for (size_t i = 0; i < PICKS; i++)
+        self->picks[i] = (uint8_t)(map_pick(first, ((double)i + 0.5) / PICKS) - first->maps.items);
+}
+
+Field *chaos_field(Job *job, const MapSystem *system, Grid grid) {
+    const Settings *settings = &system->program->settings;
+    Chaos *self = NEW(job, Chaos, 1);
+    uint32_t band_rows =
+        (uint32_t)clamp((double)BAND_BYTES / sizeof(Hits) / grid.width, 1, grid.height);
+    double points = settings->given[KEYWORD_POINTS]
+                        ? settings->points
+                        : clamp((double)grid.width * grid.height * POINTS_PER_PIXEL, 1e5, 2e8);
+    *self = (Chaos){.field = {.job = job,
+                              .grid = grid,
+                              .prepare = prepare,
+                              .band_rows = band_rows,
+                              .paint = paint},
+                    .system = system,
+                    .points = (uint64_t)points,
+                    .workers = workers_for(job, (double)sizeof(Hits) * band_rows * grid.width)};
+    self->workers = (unsigned)MIN(self->workers, self->points / RUN + 1);
+    make_tables(self);
+    find_typical_hits(self);
+    return &self->field;
+}

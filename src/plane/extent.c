@@ -1,0 +1,133 @@
+// Where an attractor lies. For contracting affine maps its hull is itself the fixed point of
+// the maps, which gives exact bounds. Other systems are sampled along one long orbit.
+#include "plane/maps.h"
+
+#include "base/number.h"
+
+enum { MOST_EFFORT = 1 << 20, MOST_ROUNDS = 100000, ORBIT = 200000, SETTLING = 1000 };
+
+static const double HULL_TOLERANCE = 1e-10, NUDGE = 1e-7;
+
+static size_t refine_hull(Job *job, const MapSystem *system, State *state, Points *points,
+                          Points *scratch) {
+    points->count = 0;
+    EACH (map, state->maps)
+        EACH (corner, system->states.items[map->child].hull)
+            PUSH(job, *points, affine_apply(&map->affine, *corner));
+    size_t effort = points->count + 1;
+    convex_hull(job, points, scratch, HULL_TOLERANCE);
+    SWAP(state->hull, *points);
+    return effort;
+}
+
+static void find_circle(State *state) {
+    state->centre = box_centre(box_of_points(state->hull.items, state->hull.count));
+    EACH (corner, state->hull)
+        state->radius = MAX(state->radius, point_distance(*corner, state->centre) * (1 + 1e-6));
+}
+
+static void follow_first_map(const MapSystem *system, State *state) {
+    const Map *map = state->maps.items;
+    if (state->maps.count == 0)
+        return;
+    Point fixed = affine_fixed_point(&map->affine);
+    const State *child = &system->states.items[map->child];
+    state->anchor =
+        child == state ? (Vector){fixed.x, fixed.y, 0} : map_apply(map, child->anchor, NULL);
+}
+
+static void find_hulls(Job *job, MapSystem *system) {
+    double stretch = 1e-3;
+    EACH (state, system->states)
+        EACH (map, state->maps)
+            stretch = MAX(stretch, map->stretch);
+    size_t rounds = (size_t)MIN(MOST_ROUNDS, log(1e-15) / log(stretch) + 2), effort = 0;
+    for (size_t round = 0; round < rounds; round++, job_poll(job))
+        EACH (state, system->states)
+            follow_first_map(system, state);
+    EACH (state, system->states) {
+        PUSH(job, state->hull, (Point){state->anchor.x, state->anchor.y});
+        EACH (map, state->maps)
+            if (&system->states.items[map->child] == state)
+                PUSH(job, state->hull, affine_fixed_point(&map->affine));
+    }
+    Points points = {0}, scratch = {0};
+    for (size_t round = 0; round < rounds && effort < MOST_EFFORT; round++, job_poll(job))
+        EACH (state, system->states)
+            effort += refine_hull(job, system, state, &points, &scratch);
+    refine_hull(job, system, &system->root, &points, &scratch);
+    EACH (state, system->states)
+        find_circle(state);
+    find_circle(&system->root);
+    system->seen = system->bounds = box_of_points(system->root.hull.items, system->root.hull.count);
+}
+
+// How much each map lengthened a short step beside the orbit, in logarithms.
+typedef struct {
+    double sum, uses;
+} Growth;
+
+static void judge_growth(Job *job, const MapSystem *system, const Growth *growths, bool escaped) {
+    const State *state = system->states.items;
+    double total = 0, worst = -INFINITY;
+    size_t culprit = 0;
+    for (size_t i = 0; i < state->maps.count; i++) {
+        total += growths[i].sum;
+        if (growths[i].uses > 0 && growths[i].sum / growths[i].uses > worst) {
+            worst = growths[i].sum / growths[i].uses;
+            culprit = i;
+        }
+    }
+    bool on_average = system->program->settings.method == METHOD_CHAOS;
+    if (escaped || (on_average ? total / ORBIT : worst) > -1e-6)
+        job_fail(job, STATUS_ERROR, state->maps.items[culprit].span,
+                 "%s: map %zu multiplies distances by about %s\n%s",
+                 on_average ? "these maps do not contract on average"
+                            : "this map does not contract",
+                 culprit + 1, number_text(exp(worst), 3).text,
+                 on_average ? "scale it down, or give it a smaller weight"
+                            : "every map must bring points closer together");
+}
+
+static void follow_orbit(Job *job, MapSystem *system) {
+    State *state = system->states.items;
+    Growth *growths = NEW(job, Growth, state->maps.count);
+    double *registers = NEW(job, double, system->program->registers);
+    Vector at = {0.31, 0.17, 0}, aside = {0.6, 0.64, system->spatial ? 0.48 : 0};
+    bool escaped = false;
+    for (size_t i = 0; i < ORBIT && !escaped; i++) {
+        const Map *map = map_pick(state, random_unit(random_derive(0, i)));
+        double nudge = NUDGE * (1 + sqrt(vector_dot(at, at)));
+        Vector beside = map_apply(map, vector_mix(at, 1, aside, nudge), registers);
+        at = map_apply(map, at, registers);
+        Vector gap = vector_minus(beside, at);
+        double distance = sqrt(vector_dot(gap, gap));
+        if (!isfinite(distance) && i < 2)
+            job_fail(job, STATUS_ERROR, map->span,
+                     "this map gives a value that is not finite\nlook for a division by zero");
+        escaped = !(vector_dot(at, at) < 1e200);
+        aside = distance > 0 && !escaped ? vector_scale(gap, 1 / distance) : aside;
+        growths[map - state->maps.items].sum += log(clamp(distance / nudge, 1e-9, 1e9));
+        growths[map - state->maps.items].uses++;
+        if (i >= SETTLING) {
+            Vector seen = view_project(&system->view, at);
+            box_add(&system->bounds, (Point){at.x, at.y});
+            box_add(&system->seen, system->spatial ? (Point){seen.x, seen.y} : (Point){at.x, at.y});
+        }
+        if (i % 1024 == 0)
+            job_poll(job);
+    }
+    judge_growth(job, system, growths, escaped);
+    state->anchor = at;
+}
+
+void maps_find_extent(Job *job, MapSystem *system) {
+    system->bounds = system->seen = EMPTY_BOX;
+    if (system->contracts)
+        find_hulls(job, system);
+    else
+        follow_orbit(job, system);
+    if (!(box_size(system->bounds) < 1e150))
+        job_fail(job, STATUS_LIMIT, NOWHERE,
+                 "the attractor is too large to compute: the limit is 1e150 across");
+}

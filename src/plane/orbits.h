@@ -1,0 +1,38 @@
+// Iterates a formula on a block of points at once. Each instruction is one loop over the block,
+// so the interpreter's cost is shared by all its points and the loops become vector code.
+#ifndef KOCH_PLANE_ORBITS_H
+#define KOCH_PLANE_ORBITS_H
+
+#include "model/program.h"
+
+enum { BLOCK_SIDE = 8, LANES = BLOCK_SIDE * BLOCK_SIDE };
+
+// Belongs to one thread.
+typedef struct {
+    Job *job;
+    const Program *program;
+    double (*registers)[LANES];
+    void *memory;
+} Orbits;
+
+#define NEVER_ESCAPES (-1.0F)
+
+Orbits orbits_new(Job *job, const Program *program);
+void orbits_free(Orbits *orbits);
+
+// For the block of points that starts at corner + step * (column, -row): how many iterations
+// each takes to escape, made continuous by a fraction, or NEVER_ESCAPES within `limit`.
+void orbits_run(Orbits *orbits, Point corner, double step, size_t column, size_t row,
+                uint32_t limit, float times[LANES]);
+
+typedef struct {
+    Box bounds;
+    double area;
+} Survivors;
+
+// In escape.c: the points of `region` that last `limit` iterations, on a grid of side by side.
+Survivors escape_survey(Job *job, const Program *program, Box region, size_t side, uint32_t limit);
+// The script's window, or else a box around the points that are slow to escape.
+Box escape_region(Job *job, const Program *program);
+
+#endif
