@@ -1,0 +1,13 @@
+// Whether a curve touches or crosses itself.
+#ifndef KOCH_MEASURE_CROSSING_H
+#define KOCH_MEASURE_CROSSING_H
+
+#include "base/geometry.h"
+
+typedef enum { CROSSING_UNKNOWN, CROSSING_NONE, CROSSING_FOUND } Crossing;
+
+// Neighbours in the list may share an end, and so may the last and the first. Segments of no
+// length are removed. `where` is set if a meeting is found. Unknown if the work is not near linear.
+Crossing crossing_find(Job *job, Segments *segments, Point *where);
+
+#endif

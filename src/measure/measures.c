@@ -1,0 +1,108 @@
+#include "measure/measures.h"
+
+#include "plane/orbits.h"
+#include "turtle/filters.h"
+
+enum { ROUND_STEPS = 2, SIMPLIFIED_SEGMENTS = 1 << 19, AREA_GRID = 1024 };
+
+static Segments collect(Figure *figure, double tolerance, bool rounded) {
+    SegmentList list = segment_list(figure->job, false);
+    Focus focus = EVERYTHING;
+    focus.tolerance = tolerance;
+    RESERVE(figure->job, list.segments, tolerance > 0 ? 0 : (size_t)figure->tally.segments.value);
+    figure_walk(figure, &focus,
+                rounded ? filter_round(figure->job, figure->program->settings.round, ROUND_STEPS,
+                                       &list.sink)
+                        : &list.sink);
+    return list.segments;
+}
+
+static void find_crossing(Figure *figure, Measures *measures) {
+    const Tally *tally = measures->tally;
+    if (tally->segments.value > MOST_CHECKED_FOR_CROSSING || !(tally->length > 0) ||
+        (tally->relief > 1e-9 * box_size(tally->bounds)))
+        return;
+    Segments segments = collect(figure, 0, figure->program->settings.round > 0);
+    measures->crossing = crossing_find(figure->job, &segments, &measures->meeting);
+    memory_free(figure->job, segments.items);
+}
+
+void measures_foresee(const Figure *figure, bool with_estimate) {
+    if (figure->has_shapes)
+        return;
+    figure_foresee(figure);
+    double segments = figure->size.segments;
+    if (with_estimate && segments > MOST_ESTIMATED)
+        job_fail(figure->job, STATUS_TOO_BIG, NOWHERE,
+                 "--estimate would hold %s segments, and the limit is %s",
+                 number_grouped(segments).text, number_grouped(MOST_ESTIMATED).text);
+}
+
+// A vast figure with shapes is measured down to the scale at which it has about a million parts.
+static const Estimate *take_estimate(Figure *figure) {
+    const Tally *tally = &figure->tally;
+    double size = box_size(tally->bounds), count = tally->segments.value, tolerance = 0;
+    measures_foresee(figure, true);
+    if (!(tally->length > 0 && size > 1e-100))
+        return NULL;
+    if (figure->has_shapes && count > MOST_ESTIMATED)
+        tolerance = size * pow(SIMPLIFIED_SEGMENTS,
+                               -MAX(1, log(size * count / tally->length)) / log(count));
+    Segments segments = collect(figure, tolerance, false);
+    Estimate *estimate = NEW(figure->job, Estimate, 1);
+    *estimate = estimate_dimensions(figure->job, &segments);
+    memory_free(figure->job, segments.items);
+    return estimate;
+}
+
+static void measure_growth(Job *job, Measures *measures) {
+    const Settings *settings = &measures->program->settings;
+    Growth growth = growth_of(job, measures->program);
+    measures->growth = growth_dimension(growth);
+    if (settings->ratio < 1 && growth.length > 1) {
+        measures->equation.first_ratio = settings->ratio;
+        measures->equation.ratio_sum = growth.length * settings->ratio;
+        measures->equation.length_sum = log(growth.length) / log(1 / settings->ratio);
+    }
+}
+
+static void measure_lines(Job *job, Measures *measures, bool with_estimate) {
+    const Program *program = measures->program;
+    Figure *figure = figure_open(job, program);
+    measures_foresee(figure, with_estimate);
+    measures->tally = figure_tally(figure);
+    measures->bounds = measures->tally->bounds;
+    measures->area = tally_is_closed(measures->tally) ? fabs(measures->tally->area) : NAN;
+    find_crossing(figure, measures);
+    measures->estimate = with_estimate ? take_estimate(figure) : NULL;
+    if (program->kind == KIND_LSYSTEM) {
+        measure_growth(job, measures);
+        return;
+    }
+    measures->equation = equation_of_construction(job, program);
+    if (program->rule_count && maps_derivable(program))
+        measures->maps = maps_open(job, program);
+}
+
+Measures measures_take(Job *job, const Program *program, bool with_estimate) {
+    Measures measures = {.program = program, .area = NAN, .equation = NO_EQUATION, .growth = NAN};
+    if (program->kind == KIND_ESCAPE) {
+        Survivors set =
+            escape_survey(job, program, escape_region(job, program), AREA_GRID, program->order);
+        measures.bounds = set.bounds;
+        measures.area = set.area;
+    } else if (program->kind == KIND_MAPS) {
+        measures.maps = maps_open(job, program);
+        measures.bounds = measures.maps->bounds;
+        measures.equation = equation_of_maps(job, measures.maps);
+    } else {
+        measure_lines(job, &measures, with_estimate);
+    }
+    return measures;
+}
+
+double measures_tidy(const Measures *measures, double coordinate) {
+    return !box_is_empty(measures->bounds) && fabs(coordinate) < 1e-13 * box_size(measures->bounds)
+               ? 0
+               : coordinate;
+}

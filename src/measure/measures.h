@@ -1,0 +1,38 @@
+// Everything that `koch measure` reports, and its two ways of writing it.
+#ifndef KOCH_MEASURE_MEASURES_H
+#define KOCH_MEASURE_MEASURES_H
+
+#include "base/output.h"
+#include "measure/crossing.h"
+#include "measure/estimate.h"
+#include "measure/growth.h"
+#include "measure/similarity.h"
+
+enum { MOST_CHECKED_FOR_CROSSING = 1 << 21, MOST_ESTIMATED = 1 << 24 };
+
+// What does not apply is NULL, NaN or empty.
+typedef struct {
+    const Program *program;
+    const Tally *tally;
+    const MapSystem *maps;
+    Box bounds;
+    double area;
+    Crossing crossing;
+    Point meeting;
+    Equation equation;
+    double growth;
+    const Estimate *estimate;
+} Measures;
+
+// Fails the job at once if it can tell that measuring will pass a limit.
+void measures_foresee(const Figure *figure, bool with_estimate);
+Measures measures_take(Job *job, const Program *program, bool with_estimate);
+
+// 0 for a coordinate that differs from 0 only by rounding.
+double measures_tidy(const Measures *measures, double coordinate);
+
+void measures_write_json(const Measures *measures, Output *output);
+// Also measures each lower order, for its table.
+void measures_write_text(const Measures *measures, Output *output);
+
+#endif

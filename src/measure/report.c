@@ -1,0 +1,256 @@
+// The measures for a student: the numbers, and how each dimension comes about.
+#include "base/text.h"
+#include "measure/measures.h"
+
+#include <stdio.h>
+
+enum { DIGITS = 7, LONGEST_TABLE = 100, TABLE_ENDS = 10, MOST_LISTED = 24 };
+
+static NumberText coordinate(const Measures *measures, double value) {
+    return number_text(measures_tidy(measures, value), DIGITS);
+}
+
+static NumberText whole_number(Count count) {
+    return count.value < 1e15 ? number_grouped(count.value) : count_text(count);
+}
+
+// As a fraction, where it is a simple one.
+static NumberText ratio_text(double ratio) {
+    NumberText text = number_text(ratio, 6);
+    for (int below = 48; below > 1; below--)
+        if (fabs(ratio * below - round(ratio * below)) < 1e-9 && ratio < 1 - 1e-9 && ratio > 0.01)
+            snprintf(text.text, sizeof text.text, "%.0f/%d", ratio * below, below);
+    return text;
+}
+
+static void write_crossing(const Measures *measures, Output *output) {
+    if (measures->crossing == CROSSING_NONE)
+        output_string(output, "\nThe curve does not touch or cross itself.\n");
+    else if (measures->crossing == CROSSING_FOUND)
+        output_printf(output, "\nThe curve touches or crosses itself, for one at (%s, %s).\n%s",
+                      coordinate(measures, measures->meeting.x).text,
+                      coordinate(measures, measures->meeting.y).text,
+                      isnan(measures->equation.similarity)
+                          ? ""
+                          : "The similarity dimension assumes that it does not: where parts "
+                            "overlap, it is too high.\n");
+    else if (measures->tally->segments.value > MOST_CHECKED_FOR_CROSSING)
+        output_printf(output,
+                      "\nWhether the curve touches itself is only checked up to %s segments.\n",
+                      number_grouped(MOST_CHECKED_FOR_CROSSING).text);
+}
+
+static void write_totals(const Measures *measures, Output *output) {
+    const Tally *tally = measures->tally;
+    Box box = measures->bounds;
+    if (measures->program->kind != KIND_MAPS)
+        output_printf(output, "order     %u\n", measures->program->order);
+    if (measures->program->kind == KIND_LSYSTEM)
+        output_printf(output, "modules   %s\n", whole_number(tally->modules).text);
+    if (tally)
+        output_printf(output, "segments  %s\nlength    %s\n", whole_number(tally->segments).text,
+                      number_text(tally->length, DIGITS).text);
+    if (!box_is_empty(box))
+        output_printf(output, "bounds    x from %s to %s, y from %s to %s\n",
+                      coordinate(measures, box.x0).text, coordinate(measures, box.x1).text,
+                      coordinate(measures, box.y0).text, coordinate(measures, box.y1).text);
+    if (tally && tally->segments.value > 0)
+        output_printf(output, "centroid  (%s, %s)\n", coordinate(measures, tally->centroid.x).text,
+                      coordinate(measures, tally->centroid.y).text);
+    if (tally)
+        output_printf(
+            output, "end       (%s, %s, %s)\nclosed    %s\n",
+            coordinate(measures, tally->end.x).text, coordinate(measures, tally->end.y).text,
+            coordinate(measures, tally->end.z).text, tally_is_closed(tally) ? "yes" : "no");
+    if (!isnan(measures->area))
+        output_printf(output, "area      %s\n",
+                      number_text(measures->area, tally ? DIGITS : 4).text);
+    if (tally)
+        write_crossing(measures, output);
+}
+
+static bool are_alike(const Term *a, const Term *b) {
+    return a->part == b->part && fabs(a->ratio - b->ratio) < 1e-9 * a->ratio;
+}
+
+// Writes one generator's terms, like ones together, and returns how many kinds there are.
+static size_t write_terms(const Equation *equation, const Term *first, const Term *end, bool as_sum,
+                          Output *output) {
+    size_t kinds = 0;
+    for (const Term *term = first; term < end && kinds <= MOST_LISTED; term++) {
+        const Term *earlier = first;
+        size_t count = 0;
+        while (earlier < term && !are_alike(earlier, term))
+            earlier++;
+        for (const Term *other = term; earlier == term && other < end; other++)
+            count += are_alike(other, term);
+        if (count == 0)
+            continue;
+        output_string(output, kinds++ == 0 ? "" : as_sum ? " + " : ", ");
+        if (kinds > MOST_LISTED)
+            output_string(output, "...");
+        else
+            output_printf(output, as_sum ? "%zu * (%s)^D" : "%zu of ratio %s", count,
+                          ratio_text(term->ratio).text);
+        if (equation->classes.count > 1)
+            output_printf(output, " %s",
+                          string_visible(output->job, equation->classes.items[term->part]));
+    }
+    return kinds;
+}
+
+static void write_generator(const Equation *equation, const Term *first, const Term *end,
+                            Output *output) {
+    const char *name = equation->classes.count > 1
+                           ? string_visible(output->job, equation->classes.items[first->whole])
+                           : NULL;
+    if (equation->random)
+        output_printf(output, "  with chance %s:\n", ratio_text(first->chance).text);
+    output_printf(output, "  %s%sN = %td parts: ", name ? name : "", name ? ": " : "", end - first);
+    write_terms(equation, first, end, false, output);
+    output_string(output, "\n  ");
+    size_t kinds = write_terms(equation, first, end, true, output);
+    output_printf(output, equation->random ? "\n" : " = %s\n", name ? name : "1");
+    if (kinds == 1 && !name && !equation->random && !isnan(equation->similarity))
+        output_printf(output, "  D = log %td / log %s\n", end - first,
+                      number_text(1 / first->ratio, 6).text);
+}
+
+static void write_equation(const Equation *equation, Output *output) {
+    output_string(output,
+                  "\nSimilarity dimension: the D for which the parts add up to the whole\n");
+    const Term *first = equation->terms.items;
+    EACH (term, equation->terms) {
+        if (term == &LAST(equation->terms) || term[1].whole != term->whole ||
+            term[1].generator != term->generator) {
+            write_generator(equation, first, term + 1, output);
+            first = term + 1;
+        }
+    }
+    if (equation->random)
+        output_printf(output, "  the %s mean of these sums is 1\n",
+                      equation->by_stage ? "geometric" : "arithmetic");
+    if (isnan(equation->similarity))
+        output_string(output, "  no D solves this\n");
+    else
+        output_printf(output, "  D = %.6f\n", equation->similarity);
+    if (!isnan(equation->coast))
+        output_printf(output, "  D = %.6f for the coast alone, without what is in brackets\n",
+                      equation->coast);
+}
+
+static void write_dimensions(const Measures *measures, Output *output) {
+    const Equation *equation = &measures->equation;
+    if (equation->terms.count)
+        write_equation(equation, output);
+    if (!isnan(equation->length_sum))
+        output_printf(
+            output,
+            "\nLength-sum dimension: log(sum of ratios / s) / log(1 / s) = %.6f\n  with sum %s and "
+            "s = %s; it is the similarity dimension only if all parts are equal\n",
+            equation->length_sum, number_text(equation->ratio_sum, 6).text,
+            ratio_text(equation->first_ratio).text);
+    if (!isnan(measures->growth))
+        output_printf(
+            output, "\nGrowth dimension: log(growth in segments) / log(growth in extent) = %.6f\n",
+            measures->growth);
+}
+
+static void write_map(const MapSystem *system, const State *state, const Map *map, Output *output) {
+    const Affine *m = &map->affine;
+    SimilarityParts parts;
+    output_printf(output, "  %2td  ", map - state->maps.items + 1);
+    if (map_as_similarity(map, &parts))
+        output_printf(output, "scale %-9s %sturn %-9s ", ratio_text(parts.scale).text,
+                      parts.mirrored ? "mirror, " : "", number_text(parts.turn, 6).text);
+    else if (map->is_affine)
+        output_printf(output, "matrix [%.6g %.6g; %.6g %.6g]  ", m->a + 0.0, m->b + 0.0, m->c + 0.0,
+                      m->d + 0.0);
+    if (map->is_affine)
+        output_printf(output, "shift (%s, %s)", number_text(fabs(m->e) < 1e-14 ? 0 : m->e, 6).text,
+                      number_text(fabs(m->f) < 1e-14 ? 0 : m->f, 6).text);
+    else
+        output_string(output, system->spatial ? "3D" : "not affine");
+    Slice part = system->states.items[map->child].name;
+    if (system->states.count > 1)
+        output_printf(output, "  puts %s into %s",
+                      part.length ? string_visible(output->job, part) : "a fixed segment",
+                      string_visible(output->job, state->name));
+    output_string(output, "\n");
+}
+
+static void write_maps(const MapSystem *system, Output *output) {
+    output_string(output, "\nMaps (turns in degrees)\n");
+    EACH (state, system->states)
+        EACH (map, state->maps)
+            if (state->name.length)
+                write_map(system, state, map, output);
+}
+
+typedef struct {
+    Job *job;
+    const Program *program;
+    uint32_t order;
+    Tally tally;
+} Row;
+
+static void measure_row(void *context) {
+    Row *row = context;
+    row->tally =
+        *figure_tally(figure_open(row->job, program_at_order(row->job, row->program, row->order)));
+}
+
+static void write_orders(const Measures *measures, Output *output) {
+    uint32_t last = measures->program->order;
+    output_printf(output, "\norder %18s %14s %14s\n", "segments", "length", "area");
+    for (uint32_t order = 0; order <= last; order++) {
+        if (last > LONGEST_TABLE && order == TABLE_ENDS) {
+            output_string(output, "  ...\n");
+            order = last;
+        }
+        MemoryMark mark = memory_mark(output->job);
+        Row row = {output->job, measures->program, order, *measures->tally};
+        if (order == last || job_attempt(output->job, measure_row, &row))
+            output_printf(
+                output, "%5u %18s %14s %14s\n", order,
+                number_grouped(row.tally.segments.value).text,
+                number_text(row.tally.length, DIGITS).text,
+                tally_is_closed(&row.tally) ? number_text(fabs(row.tally.area), DIGITS).text : "-");
+        memory_release(output->job, mark);
+    }
+}
+
+static void write_fit(const Fit *fit, const char *title, bool with_length, Output *output) {
+    output_printf(output, "\n%s\n%14s %14s%s\n", title, with_length ? "divider" : "box",
+                  with_length ? "steps" : "boxes", with_length ? "         length" : "");
+    EACH (reading, fit->readings) {
+        output_printf(output, "%14s %14.1f", number_text(reading->scale, 5).text, reading->count);
+        output_printf(output, with_length ? " %14s\n" : "\n",
+                      number_text(reading->scale * reading->count, 6).text);
+    }
+    output_printf(output,
+                  "  slope of log(count) against log(size) %.4f +- %.4f, R^2 = %.5f\n  D = %.3f\n",
+                  -fit->dimension, fit->error, fit->r_squared, fit->dimension);
+}
+
+void measures_write_text(const Measures *measures, Output *output) {
+    const Estimate *estimate = measures->estimate;
+    if (measures->program->settings.title)
+        output_printf(output, "%s\n\n",
+                      string_visible(output->job, slice_of(measures->program->settings.title)));
+    write_totals(measures, output);
+    write_dimensions(measures, output);
+    if (measures->maps)
+        write_maps(measures->maps, output);
+    if (measures->tally && measures->program->order > 0)
+        write_orders(measures, output);
+    if (!estimate)
+        return;
+    write_fit(&estimate->divider, "Walking dividers (Richardson)", true, output);
+    write_fit(&estimate->box, "Counting boxes", false, output);
+    output_printf(output, "\nThe curve is %s across and its finest detail is about %s.\n%s",
+                  number_text(estimate->size, 4).text, number_text(estimate->detail, 3).text,
+                  estimate->coarse
+                      ? "That leaves few scales between them, so these estimates are rough.\n"
+                      : "");
+}
