@@ -1,0 +1,142 @@
+// Takes marks to the page: places them, cuts them to the cell, and settles colours and widths.
+#include "render/picture.h"
+
+// A gradient has this many steps, so that a vector file needs few paths.
+enum { GRADIENT_STEPS = 255 };
+
+typedef struct {
+    Sink sink;
+    Job *job;
+    Viewport viewport;
+    Style style;
+    Point at;
+    bool in_path; // the page's path ends at `at`
+    ARRAY(Vector) corners;
+    Points polygon, scratch;
+    Mark last; // the last mark coloured, and its colour
+    Colour last_colour;
+    Feed feed;
+} Painter;
+
+Colour style_colour(const Style *style, const Pen *pen, double along, double depth) {
+    if (style->plain || (pen->ink == INK_DEFAULT && !style->gradient))
+        return style->colour;
+    if (pen->ink != INK_DEFAULT)
+        return pen->ink == INK_COLOUR ? pen->colour : palette_at(style->palette, pen->tint);
+    double t = style->gradient == GRADIENT_PATH ? along : depth / MAX(1, style->depth);
+    return palette_along(style->palette,
+                         (double)(int)(clamp(t, 0, 1) * GRADIENT_STEPS + 0.5) / GRADIENT_STEPS);
+}
+
+ALWAYS_INLINE Colour colour_for(Painter *self, const Mark *mark) {
+    const Pen *pen = &mark->pen, *last = &self->last.pen;
+    if (self->style.plain)
+        return self->style.colour;
+    bool same_step = (int)((double)mark->along * GRADIENT_STEPS + 0.5) ==
+                     (int)((double)self->last.along * GRADIENT_STEPS + 0.5);
+    if (!same_step || pen->ink != last->ink || pen->tint != last->tint ||
+        pen->colour != last->colour || pen->depth != last->depth) {
+        self->last = *mark;
+        self->last_colour = style_colour(&self->style, pen, mark->along, pen->depth);
+    }
+    return self->last_colour;
+}
+
+// Subtracts first, which keeps the digits that a deep zoom needs.
+ALWAYS_INLINE Point to_page(const Painter *self, Vector at) {
+    Point middle = box_centre(self->viewport.cell), centre = self->viewport.centre;
+    return (Point){middle.x + (at.x - centre.x) * self->viewport.scale,
+                   middle.y - (at.y - centre.y) * self->viewport.scale};
+}
+
+ALWAYS_INLINE Mark page_style(Painter *self, const Mark *mark) {
+    return (Mark){.pen = {.width = style_width(&self->style, &mark->pen, self->viewport.scale),
+                          .colour = colour_for(self, mark)}};
+}
+
+ALWAYS_INLINE void paint_line(Painter *self, const Mark *mark) {
+    Segment segment = {self->at, to_page(self, mark->at)};
+    Mark style = page_style(self, mark);
+    Box box = box_grown(self->viewport.cell, style.pen.width / 2);
+    bool starts_inside = box_holds(box, segment.from), ends_inside = box_holds(box, segment.to);
+    bool continues = self->in_path && starts_inside;
+    self->at = segment.to;
+    self->in_path = ends_inside;
+    if (!(starts_inside && ends_inside) && !segment_clip(&segment, box))
+        return;
+    if (!continues)
+        feed_add(&self->feed, MARK_MOVE, flat(segment.from), &style);
+    feed_add(&self->feed, MARK_LINE, flat(segment.to), &style);
+}
+
+// Lit from above and to the left of the viewer, on whichever side faces the viewer.
+static Colour lit(const Painter *self, Colour colour) {
+    static const Vector light = {-0.48, 0.64, 0.6};
+    const Vector *corners = self->corners.items;
+    Vector normal = {0, 0, 0};
+    for (size_t i = 2; i < self->corners.count; i++)
+        normal = vector_mix(normal, 1,
+                            vector_cross(vector_minus(corners[i - 1], corners[0]),
+                                         vector_minus(corners[i], corners[0])),
+                            1);
+    double facing =
+        vector_dot(normal, light) / copysign(sqrt(vector_dot(normal, normal)), normal.z);
+    double brightness = (0.5 + 0.6 * clamp(facing, 0, 1)) / 255;
+    return colour_of(colour_channel(colour, 0) * brightness, colour_channel(colour, 1) * brightness,
+                     colour_channel(colour, 2) * brightness, colour_alpha(colour) / 255.0);
+}
+
+static void paint_polygon(Painter *self, const Mark *mark) {
+    Mark style = page_style(self, mark);
+    Points *polygon = &self->polygon;
+    if (self->style.shaded)
+        style.pen.colour = lit(self, style.pen.colour);
+    polygon->count = 0;
+    EACH (corner, self->corners)
+        PUSH(self->job, *polygon, to_page(self, *corner));
+    self->corners.count = 0;
+    polygon_clip(self->job, polygon, &self->scratch, self->viewport.cell);
+    for (size_t i = 0; i < polygon->count && polygon->count > 2; i++)
+        feed_add(&self->feed, i + 1 < polygon->count ? MARK_CORNER : MARK_FILL,
+                 flat(polygon->items[i]), &style);
+}
+
+static void paint_dot(Painter *self, const Mark *mark) {
+    Mark style = page_style(self, mark);
+    Point at = to_page(self, mark->at);
+    if (mark->pen.width > 0 && box_holds(box_grown(self->viewport.cell, style.pen.width / 2), at))
+        feed_add(&self->feed, MARK_DOT, flat(at), &style);
+}
+
+static void take(Sink *sink, const Mark *marks, size_t count) {
+    Painter *self = (Painter *)sink;
+    for (const Mark *mark = marks; mark < marks + count; mark++) {
+        if (mark->verb == MARK_LINE) {
+            paint_line(self, mark);
+            continue;
+        }
+        self->in_path = false;
+        self->at = to_page(self, mark->at);
+        if (mark->verb == MARK_CORNER || mark->verb == MARK_FILL)
+            PUSH(self->job, self->corners, mark->at);
+        if (mark->verb == MARK_FILL)
+            paint_polygon(self, mark);
+        else if (mark->verb == MARK_DOT)
+            paint_dot(self, mark);
+    }
+}
+
+static void finish(Sink *sink) {
+    feed_finish(&((Painter *)sink)->feed);
+}
+
+Sink *painter_new(Job *job, const Viewport *viewport, const Style *style, Sink *page) {
+    Painter *self = NEW(job, Painter, 1);
+    *self = (Painter){.sink = {take, finish},
+                      .job = job,
+                      .viewport = *viewport,
+                      .style = *style,
+                      .last = {.pen = {.tint = NAN}},
+                      .feed = {.sink = page}};
+    return &self->sink;
+}

@@ -1,0 +1,237 @@
+// A one-page PDF, written in one pass: a stream's length follows it as an object of its own,
+// and the page's resources come after the contents that turned out to need them.
+#include "base/text.h"
+#include "base/version.h"
+#include "render/plotter.h"
+#include "render/raster.h"
+
+#include <zlib.h>
+
+enum {
+    CATALOGUE = 1,
+    PAGES,
+    PAGE,
+    INFO,
+    CONTENTS,
+    FIRST_IMAGE = CONTENTS + 2,
+    LONGEST_PATH = 1 << 14
+};
+
+typedef struct {
+    Output *file;
+    ARRAY(uint64_t) offsets; // by object number
+    uint64_t stream_start;
+    z_stream zip;
+    bool alphas[256];
+    uint8_t alpha;
+    ARRAY(const Layer *) images;
+} Pdf;
+
+static void begin_object(Pdf *pdf, size_t number) {
+    while (pdf->offsets.count <= number)
+        PUSH(pdf->file->job, pdf->offsets, 0);
+    pdf->offsets.items[number] = output_position(pdf->file);
+    output_printf(pdf->file, "%zu 0 obj\n", number);
+}
+
+static void begin_stream(Pdf *pdf, size_t number, const char *entries) {
+    begin_object(pdf, number);
+    output_printf(pdf->file, "<< %s/Filter /FlateDecode /Length %zu 0 R >>\nstream\n", entries,
+                  number + 1);
+    pdf->stream_start = output_position(pdf->file);
+}
+
+static void end_stream(Pdf *pdf, size_t number) {
+    uint64_t length = output_position(pdf->file) - pdf->stream_start;
+    output_string(pdf->file, "\nendstream\nendobj\n");
+    begin_object(pdf, number + 1);
+    output_printf(pdf->file, "%llu\nendobj\n", (unsigned long long)length);
+}
+
+// No bytes means the end.
+static void compress_contents(void *context, const char *bytes, size_t count) {
+    enum { ROOM = OUTPUT_BUFFER / 2 };
+    Pdf *pdf = context;
+    pdf->zip.next_in = (Bytef *)bytes;
+    pdf->zip.avail_in = (uInt)count;
+    do {
+        pdf->zip.next_out = (Bytef *)output_room(pdf->file, ROOM);
+        pdf->zip.avail_out = ROOM;
+        deflate(&pdf->zip, count ? Z_NO_FLUSH : Z_FINISH);
+        output_advance(pdf->file, (const char *)pdf->zip.next_out);
+    } while (pdf->zip.avail_out == 0);
+}
+
+static void set_colour(Plotter *plotter, Colour colour, const char *op) {
+    Pdf *pdf = plotter->context;
+    if (colour_alpha(colour) != pdf->alpha) {
+        pdf->alpha = colour_alpha(colour);
+        pdf->alphas[pdf->alpha] = true;
+        output_printf(plotter->output, "/A%d gs\n", pdf->alpha);
+    }
+    put_rgb(plotter->output, colour);
+    output_string(plotter->output, op);
+}
+
+static void set_stroke(Plotter *plotter, double width) {
+    set_colour(plotter, plotter->colour, "RG ");
+    output_printf(plotter->output, "%.1f w\n", width * plotter->units);
+}
+
+static void begin_stroke(Plotter *plotter) {
+    set_stroke(plotter, plotter->width);
+}
+
+static void end_stroke(Plotter *plotter) {
+    output_string(plotter->output, "S\n");
+}
+
+static void begin_fill(Plotter *plotter) {
+    set_colour(plotter, plotter->colour, "rg ");
+    set_stroke(plotter, SEAM_WIDTH);
+}
+
+static void end_fill(Plotter *plotter) {
+    output_string(plotter->output, colour_alpha(plotter->colour) == 255 ? "b*\n" : "f*\n");
+}
+
+static void move(Plotter *plotter, Spot to) {
+    plotter_put_pair(plotter, to.x, to.y, 'm');
+}
+
+static void line(Plotter *plotter, Spot to) {
+    plotter_put_pair(plotter, to.x, to.y, 'l');
+}
+
+// The round caps of the shortest stroke.
+static void dot(Plotter *plotter, Spot at) {
+    begin_stroke(plotter);
+    move(plotter, at);
+    line(plotter, (Spot){at.x + 1, at.y});
+    end_stroke(plotter);
+}
+
+// A PDF cannot measure its own text, so alignment goes by Helvetica's typical width.
+static void label(Plotter *plotter, const Label *text) {
+    const char *plain = label_plain_text(plotter->picture->job, text->text, false);
+    double unit = plotter->units, across = text->upright ? 0 : unit, up = text->upright ? -unit : 0;
+    set_colour(plotter, text->colour, "rg\n");
+    output_printf(plotter->output, "BT /Label %.1f Tf %.0f %.0f %.0f %.0f %.0f %.0f Tm %.1f 0 Td ",
+                  text->size, across, up, up, -across, text->at.x * unit, text->at.y * unit,
+                  -0.25 * text->size * (double)strlen(plain) * text->alignment);
+    put_postscript_string(plotter->output, plain, 1000);
+    output_string(plotter->output, " Tj ET\n");
+}
+
+static void field(Plotter *plotter, const Layer *layer) {
+    Pdf *pdf = plotter->context;
+    Box cell = layer->viewport.cell;
+    double unit = plotter->units;
+    set_colour(plotter, BLACK, "rg\n");
+    output_printf(plotter->output, "q %.0f 0 0 %.0f %.0f %.0f cm /I%zu Do Q\n",
+                  (cell.x1 - cell.x0) * unit, (cell.y0 - cell.y1) * unit, cell.x0 * unit,
+                  cell.y1 * unit, pdf->images.count);
+    PUSH(plotter->picture->job, pdf->images, layer);
+}
+
+static const Dialect dialect = {LONGEST_PATH, begin_stroke, end_stroke, begin_fill, end_fill,
+                                move,         line,         dot,        label,      field};
+
+static void write_contents(Pdf *pdf, const Picture *picture) {
+    Output contents = output_to(picture->job, compress_contents, pdf);
+    Plotter plotter = plotter_new(&dialect, picture, &contents, pdf);
+    deflate_start(picture->job, &pdf->zip, MAX_WBITS, Z_DEFAULT_STRATEGY);
+    begin_stream(pdf, CONTENTS, "");
+    if (colour_alpha(picture->background)) {
+        set_colour(&plotter, picture->background, "rg ");
+        output_printf(&contents, "0 0 %u %u re f\n", picture->width, picture->height);
+    }
+    output_printf(&contents, "%.5f 0 0 -%.5f 0 %u cm 1 J 1 j\n", 1 / plotter.units,
+                  1 / plotter.units, picture->height);
+    plotter_run(&plotter);
+    output_flush(&contents);
+    compress_contents(pdf, "", 0);
+    end_stream(pdf, CONTENTS);
+}
+
+static void write_bytes(void *output, const uint8_t *bytes, size_t count) {
+    output_bytes(output, bytes, count);
+}
+
+static void write_image(Pdf *pdf, const Picture *picture, size_t index) {
+    Picture page = picture_of_field(picture, pdf->images.items[index],
+                                    colour_over(picture->background, WHITE));
+    begin_stream(pdf, FIRST_IMAGE + 2 * index,
+                 string_printf(picture->job,
+                               "/Type /XObject /Subtype /Image /Width %u /Height %u /ColorSpace "
+                               "/DeviceRGB /BitsPerComponent 8\n"
+                               "/DecodeParms << /Predictor 15 /Colors 3 /Columns %u >> ",
+                               page.width, page.height, page.width));
+    raster_deflate(&page, PIXELS_RGB, write_bytes, pdf->file);
+    end_stream(pdf, FIRST_IMAGE + 2 * index);
+}
+
+static void write_page(Pdf *pdf, const Picture *picture) {
+    Output *file = pdf->file;
+    begin_object(pdf, PAGE);
+    output_printf(
+        file,
+        "<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %u %u] /Contents %d 0 R\n/Resources <<\n",
+        PAGES, picture->width, picture->height, CONTENTS);
+    if (picture_has(picture, LAYER_LABEL))
+        output_string(file, "/Font << /Label << /Type /Font /Subtype /Type1 /BaseFont /Helvetica "
+                            "/Encoding /WinAnsiEncoding >> >>\n");
+    output_string(file, "/ExtGState <<");
+    for (int alpha = 0; alpha < 256; alpha++)
+        if (pdf->alphas[alpha])
+            output_printf(file, " /A%d << /CA %.4f /ca %.4f >>", alpha, alpha / 255.0,
+                          alpha / 255.0);
+    output_string(file, " >>\n/XObject <<");
+    for (size_t i = 0; i < pdf->images.count; i++)
+        output_printf(file, " /I%zu %zu 0 R", i, FIRST_IMAGE + 2 * i);
+    output_string(file, " >> >> >>\nendobj\n");
+}
+
+// In hexadecimal UTF-16, where no character has a meaning of its own.
+static void put_text(Output *file, const char *key, const char *text) {
+    output_printf(file, "\n/%s <FEFF", key);
+    for (Slice rest = slice_of(text); rest.length;) {
+        uint32_t code = utf8_take(&rest);
+        if (code > 0xFFFF)
+            output_printf(file, "%04X", 0xD7C0 + (code >> 10));
+        output_printf(file, "%04X", code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code);
+    }
+    output_string(file, ">");
+}
+
+static void write_trailer(Pdf *pdf, const Picture *picture) {
+    Output *file = pdf->file;
+    begin_object(pdf, INFO);
+    output_printf(file, "<< /Producer (koch " KOCH_VERSION ") /Keywords (%s)", picture->recipe);
+    put_text(file, "Title", picture->title);
+    if (picture->about)
+        put_text(file, "Subject", picture->about);
+    output_string(file, " >>\nendobj\n");
+    unsigned long long table = output_position(file);
+    output_printf(file, "xref\n0 %zu\n0000000000 65535 f \n", pdf->offsets.count);
+    for (size_t i = 1; i < pdf->offsets.count; i++)
+        output_printf(file, "%010llu 00000 n \n", (unsigned long long)pdf->offsets.items[i]);
+    output_printf(file,
+                  "trailer\n<< /Size %zu /Root %d 0 R /Info %d 0 R >>\nstartxref\n%llu\n%%%%EOF\n",
+                  pdf->offsets.count, CATALOGUE, INFO, table);
+}
+
+void pdf_write(const Picture *picture, const Medium *medium, Output *output) {
+    (void)medium;
+    Pdf pdf = {.file = output, .alpha = 255};
+    output_string(output, "%PDF-1.4\n%\xE2\xE3\xCF\xD3\n");
+    begin_object(&pdf, CATALOGUE);
+    output_printf(output, "<< /Type /Catalog /Pages %d 0 R >>\nendobj\n", PAGES);
+    begin_object(&pdf, PAGES);
+    output_printf(output, "<< /Type /Pages /Kids [%d 0 R] /Count 1 >>\nendobj\n", PAGE);
+    write_contents(&pdf, picture);
+    for (size_t i = 0; i < pdf.images.count; i++)
+        write_image(&pdf, picture, i);
+    write_page(&pdf, picture);
+    write_trailer(&pdf, picture);
+}

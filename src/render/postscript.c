@@ -1,0 +1,183 @@
+// PostScript and EPS, by the Document Structuring Conventions. PostScript has no transparency,
+// so colours are mixed with the background.
+#include "base/version.h"
+#include "render/plotter.h"
+#include "render/raster.h"
+
+// Old printers refuse a path of more than 1,500 points.
+enum { LONGEST_PATH = 1000, LONGEST_COMMENT = 200, PAPER_MARGIN = 36, ASCII85_LINE = 75 };
+
+static const char prolog[] = "%%BeginProlog\n"
+                             "/koch 16 dict def koch begin\n"
+                             "/m {moveto} bind def /r {rlineto} bind def /s {stroke} bind def\n"
+                             "/p {setlinewidth setrgbcolor} bind def\n"
+                             "/f {closepath gsave eofill grestore stroke} bind def\n"
+                             "/d {currentlinewidth 2 div 0 360 arc fill} bind def\n"
+                             "/t {1 index stringwidth pop mul 0 moveto show} bind def\n"
+                             "end\n"
+                             "%%EndProlog\n";
+
+static const char font_setup[] =
+    "%%IncludeResource: font Helvetica\n"
+    "/Helvetica findfont dup length dict begin {1 index /FID ne {def} {pop pop} ifelse} forall\n"
+    "/Encoding ISOLatin1Encoding def currentdict end /KochLabel exch definefont pop\n";
+
+static Colour paper_colour(const Picture *picture) {
+    return colour_over(picture->background, WHITE);
+}
+
+static void set_pen(Plotter *plotter, Colour colour, double width) {
+    put_rgb(plotter->output, colour_over(colour, paper_colour(plotter->picture)));
+    output_printf(plotter->output, "%s p\n", number_text(width * plotter->units, 4).text);
+}
+
+static void begin_stroke(Plotter *plotter) {
+    set_pen(plotter, plotter->colour, plotter->width);
+}
+
+static void end_stroke(Plotter *plotter) {
+    output_string(plotter->output, "s\n");
+}
+
+static void begin_fill(Plotter *plotter) {
+    set_pen(plotter, plotter->colour, SEAM_WIDTH);
+}
+
+static void end_fill(Plotter *plotter) {
+    output_string(plotter->output, "f\n");
+}
+
+static void move(Plotter *plotter, Spot to) {
+    plotter_put_pair(plotter, to.x, to.y, 'm');
+}
+
+static void line(Plotter *plotter, Spot to) {
+    plotter_put_pair(plotter, to.x - plotter->at.x, to.y - plotter->at.y, 'r');
+}
+
+static void dot(Plotter *plotter, Spot at) {
+    begin_stroke(plotter);
+    plotter_put_pair(plotter, at.x, at.y, 'd');
+}
+
+static void label(Plotter *plotter, const Label *text) {
+    set_pen(plotter, text->colour, 1);
+    output_printf(
+        plotter->output,
+        "gsave %g dup neg scale %.1f %.1f translate %d rotate /KochLabel %.1f selectfont\n",
+        plotter->units, text->at.x, -text->at.y, text->upright ? 90 : 0, text->size);
+    put_postscript_string(plotter->output,
+                          label_plain_text(plotter->picture->job, text->text, false),
+                          LONGEST_COMMENT);
+    output_printf(plotter->output, " %g t grestore\n", -0.5 * text->alignment);
+}
+
+typedef struct {
+    Output *output;
+    uint32_t group;
+    size_t held, column;
+} Ascii85;
+
+// A line starts with a blank, so that none can start with '%' and pass for a comment.
+static void put_group(Ascii85 *coder) {
+    char digits[5];
+    uint32_t group = coder->group << 8 * (4 - coder->held);
+    for (size_t i = 5; i-- > 0; group /= 85)
+        digits[i] = (char)('!' + group % 85);
+    if (coder->column++ % (ASCII85_LINE / 5) == 0)
+        output_string(coder->output, "\n ");
+    output_bytes(coder->output, digits, coder->held + 1);
+    coder->group = 0;
+    coder->held = 0;
+}
+
+static void put_ascii85(void *context, const uint8_t *bytes, size_t count) {
+    Ascii85 *coder = context;
+    for (size_t i = 0; i < count; i++) {
+        coder->group = coder->group << 8 | bytes[i];
+        if (++coder->held == 4)
+            put_group(coder);
+    }
+}
+
+static void field(Plotter *plotter, const Layer *layer) {
+    Picture page = picture_of_field(plotter->picture, layer, paper_colour(plotter->picture));
+    Ascii85 coder = {.output = plotter->output};
+    output_printf(plotter->output,
+                  "gsave %g dup scale %.0f %.0f translate /DeviceRGB setcolorspace\n"
+                  "{/data currentfile /ASCII85Decode filter def\n"
+                  "<< /ImageType 1 /Width %u /Height %u /BitsPerComponent 8 /Decode [0 1 0 1 0 1] "
+                  "/ImageMatrix [1 0 0 1 0 0]\n"
+                  "/DataSource data << /Predictor 15 /Colors 3 /Columns %u >> /FlateDecode filter "
+                  ">> image data flushfile} exec",
+                  plotter->units, layer->viewport.cell.x0, layer->viewport.cell.y0, page.width,
+                  page.height, page.width);
+    raster_deflate(&page, PIXELS_RGB, put_ascii85, &coder);
+    if (coder.held)
+        put_group(&coder);
+    output_string(plotter->output, "~>\ngrestore\n");
+}
+
+static const Dialect dialect = {LONGEST_PATH, begin_stroke, end_stroke, begin_fill, end_fill,
+                                move,         line,         dot,        label,      field};
+
+static void write_comments(const Picture *picture, Box box, Output *output) {
+    output_string(output, "%%Creator: koch " KOCH_VERSION "\n%%Title: ");
+    put_postscript_string(output, label_plain_text(picture->job, picture->title, false),
+                          LONGEST_COMMENT);
+    output_printf(
+        output,
+        "\n%%%%BoundingBox: %.0f %.0f %.0f %.0f\n%%%%HiResBoundingBox: %.3f %.3f %.3f %.3f\n"
+        "%%%%LanguageLevel: %d\n%%%%DocumentData: Clean7Bit\n%%%%Pages: 1\n%%Koch: %s\n",
+        floor(box.x0), floor(box.y0), ceil(box.x1), ceil(box.y1), box.x0, box.y0, box.x1, box.y1,
+        picture_has(picture, LAYER_FIELD) ? 3 : 2, picture->recipe);
+    if (picture_has(picture, LAYER_LABEL))
+        output_string(output, "%%DocumentNeededResources: font Helvetica\n");
+}
+
+static void write_page(const Picture *picture, Box box, Output *output) {
+    Plotter plotter = plotter_new(&dialect, picture, output, NULL);
+    double scale = (box.x1 - box.x0) / picture->width / plotter.units;
+    double width = picture->width * plotter.units, height = picture->height * plotter.units;
+    output_printf(output,
+                  "%%%%Page: 1 1\nsave koch begin\n%s%.3f %.3f translate %.10g dup neg scale\n"
+                  "0 0 %.0f %.0f rectclip 1 setlinecap 1 setlinejoin false setstrokeadjust\n",
+                  picture_has(picture, LAYER_LABEL) ? font_setup : "", box.x0, box.y1, scale, width,
+                  height);
+    if (colour_alpha(picture->background)) {
+        put_rgb(output, paper_colour(picture));
+        output_printf(output, "setrgbcolor 0 0 %.0f %.0f rectfill\n", width, height);
+    }
+    plotter_run(&plotter);
+    output_string(output, "end restore showpage\n%%Trailer\n%%EOF\n");
+}
+
+void eps_write(const Picture *picture, const Medium *medium, Output *output) {
+    (void)medium;
+    Box box = {0, 0, picture->width, picture->height};
+    output_string(output, "%!PS-Adobe-3.0 EPSF-3.0\n");
+    write_comments(picture, box, output);
+    output_string(output, "%%EndComments\n");
+    output_string(output, prolog);
+    write_page(picture, box, output);
+}
+
+// Centred on the paper, and shrunk if it would not fit.
+void ps_write(const Picture *picture, const Medium *medium, Output *output) {
+    const char *name = medium->letter ? "Letter" : "A4";
+    Point paper = medium->letter ? (Point){612, 792} : (Point){595, 842};
+    double scale = MIN(1, MIN((paper.x - 2 * PAPER_MARGIN) / picture->width,
+                              (paper.y - 2 * PAPER_MARGIN) / picture->height));
+    Point corner = {(paper.x - scale * picture->width) / 2,
+                    (paper.y - scale * picture->height) / 2};
+    Box box = {corner.x, corner.y, paper.x - corner.x, paper.y - corner.y};
+    output_string(output, "%!PS-Adobe-3.0\n");
+    write_comments(picture, box, output);
+    output_printf(output, "%%%%DocumentMedia: %s %g %g 0 () ()\n%%%%EndComments\n%s", name, paper.x,
+                  paper.y, prolog);
+    output_printf(output,
+                  "%%%%BeginSetup\n%%%%BeginFeature: *PageSize %s\n<< /PageSize [%g %g] >> "
+                  "setpagedevice\n%%%%EndFeature\n%%%%EndSetup\n",
+                  name, paper.x, paper.y);
+    write_page(picture, box, output);
+}

@@ -1,0 +1,13 @@
+// Draws a figure's shapes at a cost that is bounded by the pixels and not by the order.
+#ifndef KOCH_RENDER_SHAPE_RASTER_H
+#define KOCH_RENDER_SHAPE_RASTER_H
+
+#include "render/picture.h"
+#include "render/stamps.h"
+
+// Whether the layer can be drawn this way, on any part of the page by itself.
+bool shapes_can_draw(const Picture *picture, const Layer *layer);
+// Returns how many shapes it looked at, and fails the job if that passes `allowance`.
+double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double allowance);
+
+#endif

@@ -1,0 +1,234 @@
+#include "render/subject.h"
+
+#include "plane/orbits.h"
+#include "turtle/filters.h"
+
+static const double MARGIN = 0.04, NARROWEST_PAGE = 0.125; // of the longer side
+static const double USUAL_WIDTH = 1.5, RASTER_TOLERANCE = 0.3;
+
+void subject_foresee(const Figure *figure, const Quality *quality) {
+    bool windowed = figure->program->settings.given[KEYWORD_WINDOW];
+    bool bounded = figure->has_shapes &&
+                   (windowed || (quality->raster ? !quality->exact : quality->tolerance > 0));
+    if (bounded)
+        return;
+    if (!quality->raster && !windowed && figure->size.reliable &&
+        figure->size.segments > figure->job->limits.segments)
+        job_fail(figure->job, STATUS_TOO_BIG, NOWHERE,
+                 "this file would hold %s%s segments, and the limit is %s (--max-segments)%s",
+                 figure->size.exact ? "" : "about ", number_grouped(figure->size.segments).text,
+                 number_grouped(figure->job->limits.segments).text,
+                 figure->has_shapes
+                     ? "\na PNG can have any order, and so can a vector file with --tolerance 0.5"
+                     : "");
+    figure_foresee(figure);
+}
+
+Subject subject_open(Job *job, const Program *program, const Quality *quality) {
+    const double *window = program->settings.window;
+    Subject subject = {.program = program, .windowed = program->settings.given[KEYWORD_WINDOW]};
+    if (program_has_lines(program)) {
+        subject.figure = figure_open(job, program);
+        subject_foresee(subject.figure, quality);
+        const Tally *tally = figure_tally(subject.figure);
+        subject_foresee(subject.figure, quality); // now that the size is certain
+        subject.bounds = box_grown(tally->seen, tally->widest / 2);
+    } else if (program->kind == KIND_ESCAPE) {
+        subject.bounds = escape_region(job, program);
+    } else {
+        subject.maps = maps_open(job, program);
+        subject.bounds = subject.maps->seen;
+    }
+    if (subject.windowed)
+        subject.bounds = (Box){window[0], window[1], window[2], window[3]};
+    if (box_is_empty(subject.bounds))
+        subject.bounds = (Box){0, 0, 1, 1};
+    if (box_size(subject.bounds) < 1e-290)
+        subject.bounds =
+            box_grown(subject.bounds, MAX(1, fabs(subject.bounds.x0) + fabs(subject.bounds.y0)));
+    return subject;
+}
+
+static double margin_of(const Subject *subject, double longer_side) {
+    return subject->windowed ? 0
+                             : clamp(subject->program->settings.width * 0.75, MARGIN * longer_side,
+                                     longer_side / 4);
+}
+
+Point subject_page_size(const Subject *subject) {
+    const double *size = subject->program->settings.size;
+    if (size[1] > 0)
+        return (Point){round(size[0]), round(size[1])};
+    Box box = subject->bounds;
+    double longer = round(size[0]), margins = 2 * margin_of(subject, longer);
+    double shorter =
+        (longer - margins) * MIN(box.x1 - box.x0, box.y1 - box.y0) / box_size(box) + margins;
+    shorter = MAX(1, ceil(MAX(shorter, subject->windowed ? 0 : NARROWEST_PAGE * longer) - 0.05));
+    return box.x1 - box.x0 >= box.y1 - box.y0 ? (Point){longer, shorter} : (Point){shorter, longer};
+}
+
+Viewport subject_viewport(const Subject *subject, Box cell) {
+    Box box = subject->bounds;
+    Point room = {cell.x1 - cell.x0, cell.y1 - cell.y0};
+    double margins = MIN(2 * margin_of(subject, box_size(cell)), 0.8 * MIN(room.x, room.y));
+    return (Viewport){
+        cell, box_centre(box),
+        MIN((room.x - margins) / (box.x1 - box.x0), (room.y - margins) / (box.y1 - box.y0))};
+}
+
+static double mean_segment(const Tally *tally) {
+    return tally->length > 0 ? tally->length / tally->segments.value : INFINITY;
+}
+
+// Lines keep about their own width of paper between them. Once they are too fine for that, a
+// curve or a stem keeps some weight, and a figure that fills an area is left as light as will show.
+static double default_width(const Tally *tally, double scale) {
+    Box box = tally->seen;
+    double segment = mean_segment(tally), across = box_size(box) / segment;
+    if (!(across > 2))
+        return USUAL_WIDTH;
+    double dimension = log(tally->segments.value) / log(across);
+    double thinnest = clamp(1.0 - (dimension - 1.2), tally->depth ? 0.7 : 0.35, 1);
+    double spacing = (box.x1 - box.x0) * (box.y1 - box.y0) / tally->length;
+    double crowded = dimension > 1.2 ? MIN(segment, spacing) : segment;
+    return dimension < 1 ? USUAL_WIDTH : clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH);
+}
+
+static bool changes_ink(const Program *program) {
+    for (const Symbol *symbol = program->symbols; symbol < program->symbols + program->symbol_count;
+         symbol++)
+        if (symbol->produced && (symbol->action == ACTION_TINT || symbol->action == ACTION_SHIFT ||
+                                 symbol->action == ACTION_COLOUR))
+            return true;
+    return false;
+}
+
+static Style style_of(const Figure *figure, double scale, Restyle restyle) {
+    const Settings *settings = &figure->program->settings;
+    const Tally *tally = &figure->tally;
+    Style style = {.colour = restyle.colour ? restyle.colour : settings->colour,
+                   .palette = settings->palette,
+                   .gradient = settings->gradient,
+                   .shaded = tally->fills > 0 && tally->relief > 1e-9 * box_size(tally->seen),
+                   .depth = tally->depth,
+                   .width = restyle.width > 0     ? restyle.width
+                            : settings->width > 0 ? settings->width
+                                                  : default_width(tally, scale)};
+    style.plain =
+        !style.shaded && (restyle.colour || !(settings->gradient || changes_ink(figure->program)));
+    return style;
+}
+
+static void send(Figure *figure, const Marks *marks, const Focus *focus, Sink *sink) {
+    if (figure->program->needs == NEEDS_SPACE)
+        sink = filter_view(figure->job, &figure->view, sink);
+    if (!marks) {
+        figure_walk(figure, focus, sink);
+        return;
+    }
+    if (marks->count)
+        sink->take(sink, marks->items, marks->count);
+    sink_finish(sink);
+}
+
+static Sink *rounded(const Layer *layer, Sink *sink) {
+    return layer->round_steps
+               ? filter_round(layer->figure->job, layer->figure->program->settings.round,
+                              layer->round_steps, sink)
+               : sink;
+}
+
+// The fill lies under the line, so it may be simplified whatever the quality.
+static void add_fill(Picture *picture, Layer layer) {
+    Job *job = picture->job;
+    const Tally *tally = &layer.figure->tally;
+    double pixel = 1 / layer.viewport.scale,
+           tolerance = tally->segments.value > 1e5 ? 0.5 * pixel : 0;
+    MarkList list = mark_list(job);
+    layer.style = (Style){.colour = layer.figure->program->settings.fill, .plain = true};
+    Sink *loops = filter_loops(job, tolerance, 1e-2 * box_size(tally->seen),
+                               painter_new(job, &layer.viewport, &layer.style, &list.sink));
+    send(layer.figure, NULL, &(Focus){viewport_window(&layer.viewport, 1), 2 * tolerance, true},
+         rounded(&layer, loops));
+    layer.kind = LAYER_MARKS;
+    layer.marks = list.marks;
+    PUSH(job, picture->layers, layer);
+}
+
+// Sorting needs all the marks at hand.
+static Marks held_marks(Job *job, const Layer *layer, const Marks *given, bool sorted) {
+    MarkList seen = mark_list(job), page = mark_list(job);
+    send(layer->figure, given, &EVERYTHING, rounded(layer, &seen.sink));
+    Marks marks = sorted ? marks_sorted_by_depth(job, &seen.marks) : seen.marks;
+    if (sorted)
+        memory_free(job, seen.marks.items);
+    Sink *painter = painter_new(job, &layer->viewport, &layer->style, &page.sink);
+    if (marks.count)
+        painter->take(painter, marks.items, marks.count);
+    sink_finish(painter);
+    memory_free(job, marks.items);
+    return page.marks;
+}
+
+static void add_figure(Picture *picture, Figure *figure, Viewport viewport, const Quality *quality,
+                       Restyle restyle) {
+    const Settings *settings = &figure->program->settings;
+    double segment = mean_segment(&figure->tally) * viewport.scale;
+    Layer layer = {.kind = LAYER_FIGURE,
+                   .viewport = viewport,
+                   .style = style_of(figure, viewport.scale, restyle),
+                   .figure = figure,
+                   .tolerance = !quality->raster ? quality->tolerance
+                                : quality->exact ? 0
+                                                 : RASTER_TOLERANCE};
+    if (settings->round > 0 && segment > layer.tolerance)
+        layer.round_steps = (unsigned)clamp(2.5 * sqrt(segment * settings->round), 2, 32);
+    picture->detail = MIN(picture->detail, MAX(segment, layer.tolerance));
+    layer.first_identity = picture->shapes;
+    picture->shapes += figure->whole.shape ? figure->whole.shape->number : 0;
+    if (settings->fill && !restyle.unfilled)
+        add_fill(picture, layer);
+    bool sorted = !layer.style.plain && figure->tally.relief > 1e-9 * box_size(figure->tally.seen);
+    if (sorted || restyle.marks) {
+        layer.marks = held_marks(picture->job, &layer, restyle.marks, sorted);
+        layer.kind = LAYER_MARKS;
+    }
+    PUSH(picture->job, picture->layers, layer);
+}
+
+static void add_field(Picture *picture, const Subject *subject, Viewport viewport,
+                      const Quality *quality) {
+    Job *job = picture->job;
+    Box window = viewport_window(&viewport, 0), cell = viewport.cell;
+    Grid grid = {{window.x0, window.y1},
+                 1 / viewport.scale,
+                 (uint32_t)(cell.x1 - cell.x0),
+                 (uint32_t)(cell.y1 - cell.y0),
+                 quality->samples};
+    Method method = subject->program->settings.method;
+    check_pixels(job, grid.width, grid.height);
+    Field *field = method == METHOD_ESCAPE    ? escape_field(job, subject->program, grid)
+                   : method == METHOD_ATTRACT ? attract_field(job, subject->maps, grid)
+                   : method == METHOD_CHAOS   ? chaos_field(job, subject->maps, grid)
+                                              : repel_field(job, subject->maps, grid);
+    PUSH(job, picture->layers, (Layer){.kind = LAYER_FIELD, .viewport = viewport, .field = field});
+}
+
+void picture_add_subject(Picture *picture, const Subject *subject, Viewport viewport,
+                         const Quality *quality, Restyle restyle) {
+    if (subject->figure)
+        add_figure(picture, subject->figure, viewport, quality, restyle);
+    else
+        add_field(picture, subject, viewport, quality);
+}
+
+Picture *picture_of(Job *job, const Subject *subject, const Quality *quality) {
+    Point size = subject_page_size(subject);
+    Picture *picture = picture_new(job, size.x, size.y, subject->program->settings.background);
+    if (quality->raster)
+        check_pixels(job, picture->width, picture->height);
+    picture_describe(picture, subject->program);
+    picture_add_subject(picture, subject, subject_viewport(subject, (Box){0, 0, size.x, size.y}),
+                        quality, (Restyle){0});
+    return picture;
+}

@@ -1,0 +1,231 @@
+// SVG, still and animated.
+#include "base/version.h"
+#include "render/plotter.h"
+
+// Browsers add up relative coordinates in single precision, so one point in so many is absolute.
+enum { POINTS_PER_LINE = 128, LONGEST_PATH = 1 << 16 };
+
+// libxml2 only lets go of what it has read at certain places, such as a long stretch of blanks,
+// and refuses a file once it holds ten megabytes.
+enum { BYTES_BETWEEN_RESTS = 2 << 20, REST = 8192 };
+
+typedef struct {
+    uint64_t last_rest;
+} Svg;
+
+static void put_text(Output *output, const char *text) {
+    for (; *text; text++) {
+        const char *entity = *text == '<'   ? "&lt;"
+                             : *text == '>' ? "&gt;"
+                             : *text == '&' ? "&amp;"
+                                            : NULL;
+        output_bytes(output, entity ? entity : text, entity ? strlen(entity) : 1);
+    }
+}
+
+static void put_paint(Output *output, const char *what, Colour colour) {
+    output_printf(output, " %s=\"#%06x\"", what, colour >> 8);
+    if (colour_alpha(colour) != 255)
+        output_printf(output, " %s-opacity=\"%.3g\"", what, colour_alpha(colour) / 255.0);
+}
+
+// As short as can be: ".5" for 0.50.
+ALWAYS_INLINE char *put_units(char *at, int64_t value, int decimals) {
+    *at = '-';
+    at += value < 0;
+    char *end = number_put_integer(at, value < 0 ? -value : value);
+    int digits = (int)(end - at);
+    for (; decimals > 0 && digits > 1 && end[-1] == '0'; decimals--, digits--)
+        end--;
+    if (decimals == 0 || value == 0)
+        return end;
+    int zeros = MAX(0, decimals - digits), moved = MIN(decimals, digits);
+    for (int i = 1; i <= moved; i++)
+        end[zeros + 1 - i] = end[-i];
+    end[-moved] = '.';
+    for (int i = 1; i <= zeros; i++)
+        end[i - moved] = '0';
+    return end + zeros + 1;
+}
+
+ALWAYS_INLINE void put_command(Plotter *plotter, char command, int64_t first,
+                               const int64_t *second) {
+    char *at = output_room(plotter->output, NUMBER_SIZE);
+    *at = '\n';
+    at += command == 'L';
+    *at++ = command;
+    at = put_units(at, first, plotter->decimals);
+    if (second) {
+        *at = ' ';
+        at = put_units(at + (*second >= 0), *second, plotter->decimals);
+    }
+    output_advance(plotter->output, at);
+}
+
+static void move(Plotter *plotter, Spot to) {
+    put_command(plotter, 'M', to.x, &to.y);
+}
+
+static void line(Plotter *plotter, Spot to) {
+    Spot by = {to.x - plotter->at.x, to.y - plotter->at.y};
+    if (plotter->points % POINTS_PER_LINE == 0)
+        put_command(plotter, 'L', to.x, &to.y);
+    else if (by.x == 0 || by.y == 0)
+        put_command(plotter, by.y == 0 ? 'h' : 'v', by.x + by.y, NULL);
+    else
+        put_command(plotter, 'l', by.x, &by.y);
+}
+
+static void begin_stroke(Plotter *plotter) {
+    output_string(plotter->output, "<path");
+    put_paint(plotter->output, "stroke", plotter->colour);
+    output_printf(plotter->output, " stroke-width=\"%s\" d=\"",
+                  number_text(plotter->width, 3).text);
+}
+
+static void begin_fill(Plotter *plotter) {
+    output_string(plotter->output, "<path");
+    put_paint(plotter->output, "fill", plotter->colour);
+    if (colour_alpha(plotter->colour) == 255)
+        put_paint(plotter->output, "stroke", plotter->colour);
+    output_string(plotter->output, " d=\"");
+}
+
+static void end_element(Plotter *plotter) {
+    Svg *svg = plotter->context;
+    output_string(plotter->output, "\"/>\n");
+    if (output_position(plotter->output) - svg->last_rest > BYTES_BETWEEN_RESTS) {
+        for (int i = 0; i < REST / 128; i++)
+            output_printf(plotter->output, "%127s\n", "");
+        svg->last_rest = output_position(plotter->output);
+    }
+}
+
+static void end_fill(Plotter *plotter) {
+    output_string(plotter->output, "z");
+    end_element(plotter);
+}
+
+static void dot(Plotter *plotter, Spot at) {
+    output_string(plotter->output, "<circle");
+    put_paint(plotter->output, "fill", plotter->colour);
+    output_printf(plotter->output, " cx=\"%s\" cy=\"%s\" r=\"%s",
+                  number_text((double)at.x / plotter->units, 10).text,
+                  number_text((double)at.y / plotter->units, 10).text,
+                  number_text(plotter->width / 2, 5).text);
+    end_element(plotter);
+}
+
+static void label(Plotter *plotter, const Label *text) {
+    static const char *const anchors[] = {"start", "middle", "end"};
+    output_printf(plotter->output,
+                  "<text transform=\"translate(%.1f %.1f)%s\" font-family=\"Helvetica, Arial, "
+                  "sans-serif\" font-size=\"%.1f\" text-anchor=\"%s\"",
+                  text->at.x, text->at.y, text->upright ? " rotate(-90)" : "", text->size,
+                  anchors[text->alignment]);
+    put_paint(plotter->output, "fill", text->colour);
+    output_string(plotter->output, ">");
+    put_text(plotter->output, text->text);
+    output_string(plotter->output, "</text>\n");
+}
+
+typedef struct {
+    Output *output;
+    uint32_t bits;
+    int held; // how many of the bits are waiting
+} Base64;
+
+static const char base64_digits[] =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+static void put_base64(void *context, const char *bytes, size_t count) {
+    Base64 *coder = context;
+    for (size_t i = 0; i < count; i++) {
+        char *at = output_room(coder->output, 2);
+        coder->bits = coder->bits << 8 | (uint8_t)bytes[i];
+        for (coder->held += 8; coder->held >= 6; coder->held -= 6)
+            *at++ = base64_digits[coder->bits >> (coder->held - 6) & 63];
+        output_advance(coder->output, at);
+    }
+}
+
+static void field(Plotter *plotter, const Layer *layer) {
+    Picture page = picture_of_field(plotter->picture, layer, TRANSPARENT);
+    Base64 coder = {plotter->output, 0, 0};
+    Output png = output_to(page.job, put_base64, &coder);
+    output_printf(plotter->output,
+                  "<image x=\"%.0f\" y=\"%.0f\" width=\"%u\" height=\"%u\" "
+                  "xlink:href=\"data:image/png;base64,",
+                  layer->viewport.cell.x0, layer->viewport.cell.y0, page.width, page.height);
+    png_write(&page, NULL, &png);
+    output_flush(&png);
+    if (coder.held)
+        output_printf(plotter->output, "%c%s", base64_digits[coder.bits << (6 - coder.held) & 63],
+                      coder.held == 2 ? "==" : "=");
+    end_element(plotter);
+}
+
+static const Dialect dialect = {LONGEST_PATH, begin_stroke, end_element, begin_fill, end_fill,
+                                move,         line,         dot,         label,      field};
+
+static void put_element(Output *output, const char *name, const char *text) {
+    output_printf(output, "<%s>", name);
+    put_text(output, text);
+    output_printf(output, "</%s>\n", name);
+}
+
+static void write_header(const Picture *picture, Output *output) {
+    output_printf(
+        output,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+        "width=\"%u\" height=\"%u\" viewBox=\"0 0 %u %u\">\n",
+        picture->width, picture->height, picture->width, picture->height);
+    put_element(output, "title", picture->title);
+    if (picture->about)
+        put_element(output, "desc", picture->about);
+    output_printf(output, "<metadata>koch " KOCH_VERSION ", %s</metadata>\n", picture->recipe);
+    if (colour_alpha(picture->background)) {
+        output_printf(output, "<rect width=\"%u\" height=\"%u\"", picture->width, picture->height);
+        put_paint(output, "fill", picture->background);
+        output_string(output, "/>\n");
+    }
+    output_printf(output,
+                  "<g fill=\"none\" fill-rule=\"evenodd\" stroke-width=\"%g\" "
+                  "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
+                  SEAM_WIDTH);
+}
+
+void svg_write(const Picture *picture, const Medium *medium, Output *output) {
+    (void)medium;
+    Svg svg = {0};
+    Plotter plotter = plotter_new(&dialect, picture, output, &svg);
+    write_header(picture, output);
+    plotter_run(&plotter);
+    output_string(output, "</g>\n</svg>\n");
+}
+
+// A reader that does not animate shows the last frame.
+void svg_write_film(Job *job, const Film *film, Output *output) {
+    Svg svg = {0};
+    double duration = (double)film->count * film->seconds + LAST_FRAME_PAUSE, segments = 0;
+    for (size_t i = 0; i < film->count; i++) {
+        MemoryMark mark = memory_mark(job);
+        const Picture *picture = film->frame(film->context, i);
+        bool is_last = i + 1 == film->count;
+        if (i == 0)
+            write_header(picture, output);
+        output_printf(output,
+                      "<g display=\"%s\">\n<animate attributeName=\"display\" "
+                      "values=\"none;inline;none\" keyTimes=\"0;%.6f;%.6f\""
+                      " calcMode=\"discrete\" dur=\"%.4fs\" repeatCount=\"indefinite\"/>\n",
+                      is_last ? "inline" : "none", (double)i * film->seconds / duration,
+                      is_last ? 1 : (double)(i + 1) * film->seconds / duration, duration);
+        Plotter plotter = plotter_new(&dialect, picture, output, &svg);
+        plotter.segments = segments;
+        plotter_run(&plotter);
+        segments = plotter.segments;
+        output_string(output, "</g>\n");
+        memory_release(job, mark);
+    }
+    output_string(output, "</g>\n</svg>\n");
+}
