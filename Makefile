@@ -1,0 +1,82 @@
+# make          builds build/koch; installs nothing
+# make demo     installs what is missing, builds, and draws three figures
+# make test     installs what is missing, and runs the tests
+# make lint, sanitize, fuzz, bench, gallery: see tests/tests.mk
+# make install, uninstall, dist, deb: see packaging/packaging.mk
+
+BUILD  ?= build
+CFLAGS ?= -O3 -g
+
+# Results must not depend on the processor, so no multiplication may be fused with an addition.
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes
+INCLUDES := -Isrc -I$(BUILD)/gen $(shell pkg-config --cflags libpng zlib 2>/dev/null)
+COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
+LIBRARIES := $(shell pkg-config --libs libpng zlib 2>/dev/null) -lm -pthread
+
+VERSION  := $(shell sed -n 's/.*KOCH_VERSION "\(.*\)"/\1/p' src/base/version.h)
+SOURCES  := $(sort $(wildcard src/*/*.c))
+LEXERS   := $(filter-out grammar/common.re,$(wildcard grammar/*.re))
+EMBEDDED := $(sort $(wildcard stdlib/*.koch examples/exercises/*.* examples/exercises/*/*.*))
+
+GENERATED := $(LEXERS:grammar/%.re=$(BUILD)/gen/%.c) $(BUILD)/gen/parser.c $(BUILD)/gen/embedded.c
+OBJECTS   := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
+# Everything but the command line, for the tests and the fuzzers to link.
+CORE      := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+
+NEED := sh packaging/need.sh
+
+.PHONY: all demo clean tools always
+.DELETE_ON_ERROR:
+.SECONDARY: $(GENERATED)
+
+all: $(BUILD)/koch
+
+$(BUILD)/koch: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+tools:
+	@CC='$(CC)' $(NEED) check build
+
+$(OBJECTS): $(BUILD)/flags | $(BUILD)/gen/parser.h
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/gen/%.o: $(BUILD)/gen/%.c
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/gen/%.c: grammar/%.re grammar/common.re | tools
+	@mkdir -p $(@D)
+	re2c -W -Werror --no-generation-date -Igrammar -o $@ $<
+
+# A pattern with two targets makes both in one run.
+$(BUILD)/gen/%.c $(BUILD)/gen/%.h: grammar/%.y | tools
+	@mkdir -p $(@D)
+	bison -Wall -Werror -d -o $(BUILD)/gen/$*.c $<
+
+$(BUILD)/gen/embedded.c: src/base/embed.sh $(EMBEDDED) $(BUILD)/embedded-list
+	@mkdir -p $(@D)
+	@sh $< $(EMBEDDED) > $@
+
+# These two change only when what they record does, so that new flags or a removed file rebuild.
+record = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
+$(BUILD)/flags: always | tools
+	$(call record,$(COMPILE))
+$(BUILD)/embedded-list: always
+	$(call record,$(EMBEDDED))
+
+demo:
+	@$(NEED) install build
+	@$(MAKE) --no-print-directory all
+	@mkdir -p $(BUILD)/demo
+	@for figure in snowflake dragon plant; do for format in png svg ps; do \
+	    $(BUILD)/koch $$figure -o $(BUILD)/demo/$$figure.$$format || exit 1; done; done
+	@echo 'The pictures are in $(BUILD)/demo:'; ls $(BUILD)/demo/*
+
+clean:
+	rm -rf $(BUILD)
+
+-include tests/tests.mk packaging/packaging.mk
+-include $(OBJECTS:.o=.d)

@@ -1,0 +1,68 @@
+#!/bin/sh
+# need.sh check GROUP...     names what is missing, and fails if anything is
+# need.sh install GROUP...   installs what is missing, with apt where there is apt
+set -eu
+
+# A line for each need: its group, its Debian package, and a command that succeeds if it is there.
+needs() {
+    cat <<'TABLE'
+build gcc               command -v ${CC:-cc}
+build libc6-dev         echo '#include <stdio.h>' | ${CC:-cc} -E -
+build re2c              command -v re2c
+build bison             command -v bison
+build pkg-config        command -v pkg-config
+build libpng-dev        pkg-config --exists libpng
+build zlib1g-dev        pkg-config --exists zlib
+test  libcriterion-dev  pkg-config --exists criterion
+test  librsvg2-bin      command -v rsvg-convert
+test  ghostscript       command -v gs
+test  pngcheck          command -v pngcheck
+test  libxml2-utils     command -v xmllint
+test  mandoc            command -v mandoc
+test  jq                command -v jq
+test  bsdutils          command -v script
+test  zsh               command -v zsh
+test  fish              command -v fish
+test  vim               command -v vim
+lint  clang             command -v clang
+lint  clang-format      command -v clang-format
+lint  clang-tidy        command -v clang-tidy
+fuzz  clang             command -v clang
+fuzz  libclang-rt-dev   ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*
+bench contextfree       command -v cfdg
+bench nodejs            command -v node
+bench npm               command -v npm
+deb   dpkg-dev          command -v dpkg-shlibdeps
+TABLE
+}
+
+missing() {
+    needs | while read -r group package probe; do
+        case " $* " in
+        *" $group "*) (eval "$probe") </dev/null >/dev/null 2>&1 || printf '%s ' "$package" ;;
+        esac
+    done
+}
+
+action=$1
+shift
+packages=$(missing "$@")
+[ -n "$packages" ] || exit 0
+
+sudo=
+[ "$(id -u)" = 0 ] || sudo=sudo
+if [ "$action" = install ] && command -v apt-get >/dev/null && command -v ${sudo:-true} >/dev/null; then
+    echo "Installing: $packages"
+    $sudo apt-get update -qq || echo 'The package lists could not all be updated; trying anyway.' >&2
+    $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $packages
+    packages=$(missing "$@")
+    [ -n "$packages" ] || exit 0
+fi
+
+echo "Missing, by their names in Debian: $packages" >&2
+if [ "$action" = check ] && command -v apt-get >/dev/null; then
+    echo "'make demo' installs them, and so does: sudo apt-get install $packages" >&2
+else
+    echo "Install them with your system's package manager, then run make again." >&2
+fi
+exit 1

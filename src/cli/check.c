@@ -1,0 +1,70 @@
+// koch check
+#include "base/text.h"
+#include "cli/call.h"
+#include "import/fractint.h"
+
+// Some errors only show when rules are applied, so a script is also run, if that is quick.
+enum { MOST_TRIED = 20000000 };
+
+typedef struct {
+    Job *job;
+    const Program *program;
+} Rehearsal;
+
+static void rehearse(void *context) {
+    const Rehearsal *rehearsal = context;
+    if (program_has_lines(rehearsal->program))
+        figure_tally(figure_open(rehearsal->job, rehearsal->program));
+    else if (rehearsal->program->kind != KIND_ESCAPE)
+        maps_open(rehearsal->job, rehearsal->program);
+}
+
+// A script that is too long to run is tried at lower orders.
+static void check_script(Call *call, void *name) {
+    Job *job = &call->job;
+    const Program *program = input_program(call, name, NULL);
+    Failure failure;
+    program_warn_if_blank(job, program);
+    job->limits.modules = MIN(job->limits.modules, MOST_TRIED);
+    while (!job_try(job, rehearse, &(Rehearsal){job, program}, &failure)) {
+        if (failure.status != STATUS_TOO_BIG || program->order == 0)
+            job_rethrow(job, &failure);
+        program = program_at_order(job, program, program->order * 2 / 3);
+    }
+}
+
+static void check_with(Call *call, const char *name, const char *entry) {
+    Options options = *call->options;
+    options.entry = entry;
+    Status status = call_run(&options, call->inputs, false, check_script, (void *)name);
+    call->status = call->status == STATUS_OK || status == STATUS_ERROR ? status : call->status;
+}
+
+static void check_entries(Call *call, void *name) {
+    Document document = input_document(call, name);
+    FractintEntries entries = document.format == FORMAT_FRACTINT
+                                  ? fractint_entries(&call->job, document.source)
+                                  : (FractintEntries){0};
+    if (entries.count == 0)
+        check_with(call, name, NULL);
+    EACH (entry, entries)
+        check_with(call, name,
+                   string_printf(&call->job, "%.*s", (int)entry->name.length, entry->name.bytes));
+}
+
+void command_check(Call *call, void *context) {
+    (void)context;
+    const Options *options = call->options;
+    if (options->operands.count == 0)
+        check_with(call, NULL, options->entry);
+    EACH (name, options->operands) {
+        struct stat facts;
+        // Only an ordinary file can be read again for each of its entries.
+        if (options->entry || stat(*name, &facts) != 0 || !S_ISREG(facts.st_mode)) {
+            check_with(call, *name, options->entry);
+            continue;
+        }
+        Status status = call_run(options, call->inputs, false, check_entries, (void *)*name);
+        call->status = call->status == STATUS_OK || status == STATUS_ERROR ? status : call->status;
+    }
+}

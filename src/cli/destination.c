@@ -1,0 +1,175 @@
+// Writing results. An ordinary file is written beside its target and renamed when it is whole.
+#include "base/text.h"
+#include "cli/call.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+// The program's only mutable global: a signal handler has no other way to find the file.
+static const char
+    *_Atomic unfinished_file; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
+
+static void on_fatal_signal(int number) {
+    const char *path = unfinished_file;
+    if (path)
+        unlink(path);
+    raise(number);
+}
+
+void destination_handle_signals(void) {
+    struct sigaction action = {.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND},
+                     before;
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
+        if (sigaction(fatal_signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+            sigaction(fatal_signals[i], &action, NULL);
+    // These two then show as errors of write().
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+typedef struct {
+    Call *call;
+    const char *name, *target;
+    char *temporary;
+    int descriptor;
+    bool terminal;
+    void (*write)(Output *output, void *context);
+    void *context;
+} Destination;
+
+static _Noreturn void fail_to_write(const Destination *destination) {
+    job_fail(&destination->call->job, STATUS_ERROR, NOWHERE, "cannot write '%s': %s",
+             destination->name, strerror(errno));
+}
+
+static void write_all(void *context, const char *bytes, size_t count) {
+    const Destination *destination = context;
+    if (destination->terminal)
+        progress_stop(destination->call);
+    while (count) {
+        ssize_t written = write(destination->descriptor, bytes, count);
+        if (written < 0 && errno == EPIPE)
+            job_stop(&destination->call->job, STATUS_STOPPED);
+        if (written < 0 && errno == EAGAIN)
+            poll(&(struct pollfd){destination->descriptor, POLLOUT, 0}, 1, -1);
+        else if (written < 0 && errno != EINTR)
+            fail_to_write(destination);
+        bytes += MAX(written, 0);
+        count -= (size_t)MAX(written, 0);
+    }
+}
+
+// A symbolic link stays one: the file that it points to is replaced.
+static const char *follow_links(Job *job, const char *path) {
+    char link[PATH_MAX];
+    ssize_t length;
+    for (int i = 0; i < MOST_LINKS && (length = readlink(path, link, sizeof link - 1)) > 0; i++) {
+        link[length] = '\0';
+        path = path_beside(job, path, link);
+    }
+    return path;
+}
+
+static void refuse_input(const Destination *destination, const struct stat *target) {
+    const Inputs *inputs = destination->call->inputs;
+    struct stat input;
+    bool is_input = fstat(STDIN_FILENO, &input) == 0 && input.st_dev == target->st_dev &&
+                    input.st_ino == target->st_ino;
+    for (size_t i = 0; i < inputs->count; i++)
+        is_input |= inputs->files[i].facts.st_dev == target->st_dev &&
+                    inputs->files[i].facts.st_ino == target->st_ino;
+    if (is_input)
+        job_fail(&destination->call->job, STATUS_USAGE, NOWHERE,
+                 "'%s' is an input of this command, and would be lost\nwrite to another file",
+                 destination->name);
+}
+
+static void open_temporary(Destination *destination, const struct stat *old) {
+    Job *job = &destination->call->job;
+    mode_t mask = umask(0);
+    umask(mask);
+    destination->target = follow_links(job, destination->name);
+    destination->temporary =
+        string_printf(job, "%s", path_beside(job, destination->target, ".koch-XXXXXX"));
+    if (old)
+        refuse_input(destination, old);
+    if (old && access(destination->target, W_OK) != 0)
+        fail_to_write(destination);
+    unfinished_file = destination->temporary;
+    destination->descriptor = mkstemp(destination->temporary);
+    if (destination->descriptor < 0)
+        unfinished_file = NULL;
+    else
+        fchmod(destination->descriptor, old ? old->st_mode & 0777 : 0666 & ~mask);
+}
+
+static void open_destination(Destination *destination, const char *path) {
+    struct stat old;
+    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+        destination->name = "<stdout>";
+        destination->descriptor = dup(STDOUT_FILENO);
+        return;
+    }
+    bool exists = stat(path, &old) == 0;
+    bool already_open = strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+                        strncmp(path, "/proc/self/fd/", 14) == 0;
+    if (already_open || (exists && !S_ISREG(old.st_mode)))
+        destination->descriptor = open(path, O_WRONLY | O_APPEND | O_NOCTTY);
+    else
+        open_temporary(destination, exists ? &old : NULL);
+}
+
+static void fill_destination(void *context) {
+    Destination *destination = context;
+    Output output = output_to(&destination->call->job, write_all, destination);
+    destination->write(&output, destination->context);
+    output_flush(&output);
+    int descriptor = destination->descriptor;
+    destination->descriptor = -1;
+    if (close(descriptor) != 0 ||
+        (destination->temporary && rename(destination->temporary, destination->target) != 0))
+        fail_to_write(destination);
+}
+
+void write_to(Call *call, const char *path, bool binary,
+              void (*write)(Output *output, void *context), void *context) {
+    Destination destination = {.call = call, .name = path, .write = write, .context = context};
+    call_flush(call);
+    open_destination(&destination, path);
+    if (destination.descriptor < 0)
+        fail_to_write(&destination);
+    destination.terminal = isatty(destination.descriptor);
+    if (binary && destination.terminal) {
+        close(destination.descriptor);
+        job_fail(&call->job, STATUS_USAGE, NOWHERE,
+                 "this format is binary, and would garble the terminal\nname a file with -o, or "
+                 "use a pipe");
+    }
+    Failure failure;
+    bool done = job_try(&call->job, fill_destination, &destination, &failure);
+    if (destination.descriptor >= 0)
+        close(destination.descriptor);
+    if (!done && destination.temporary)
+        unlink(destination.temporary);
+    unfinished_file = NULL;
+    if (!done)
+        job_rethrow(&call->job, &failure);
+}
+
+static void write_slice(Output *output, void *context) {
+    const Slice *text = context;
+    output_bytes(output, text->bytes, text->length);
+}
+
+void write_text_to(Call *call, const char *path, Slice text) {
+    write_to(call, path, false, write_slice, &text);
+}

@@ -1,0 +1,152 @@
+// koch draw
+#include "base/text.h"
+#include "cli/call.h"
+
+#include <stdlib.h>
+
+enum { TRACE_FRAMES = 72, SMOOTH_FPS = 24, FEW_FRAMES = 12, MOST_TALLIED = 20000000 };
+
+static const double SLOW_FPS = 1.5;
+
+static Quality quality_for(const Call *call, const Format *format) {
+    Quality quality = call->options->quality;
+    quality.raster = format->raster;
+    return quality;
+}
+
+static void foresee_drawing(Call *call, const Program *program) {
+    Quality quality = quality_for(call, format_for(call, call->options->output));
+    Figure *figure = figure_open(&call->job, program);
+    subject_foresee(figure, &quality);
+    if (figure->size.work < MOST_TALLIED)
+        figure_tally(figure);
+    subject_foresee(figure, &quality);
+    if (call->options->trace)
+        trace_foresee(figure);
+}
+
+static void warn_if_blank(Call *call, const Subject *subject) {
+    const Program *program = subject->program;
+    if (!subject->figure || program_warn_if_blank(&call->job, program))
+        return;
+    Box seen = subject->figure->tally.seen;
+    if (box_is_empty(seen))
+        report_warning(&call->job, program->axiom.span,
+                       "this script draws nothing at order %u\ntry another order with -n",
+                       program->order);
+    else if (!boxes_overlap(seen, subject->bounds))
+        report_warning(&call->job, program->settings.places[KEYWORD_WINDOW],
+                       "this window shows none of the figure\n"
+                       "the figure lies within %.4g, %.4g, %.4g, %.4g",
+                       seen.x0, seen.y0, seen.x1, seen.y1);
+}
+
+typedef struct {
+    const Subject *subject;
+    double tolerance;
+} SegmentTable;
+
+static void write_table(Output *output, void *context) {
+    const SegmentTable *table = context;
+    csv_write(table->subject, table->tolerance, output);
+}
+
+static void draw_table(Call *call, const Subject *subject) {
+    if (!subject->figure)
+        job_fail(&call->job, STATUS_ERROR, NOWHERE,
+                 "csv holds segments, and method %s draws none\nchoose png, svg, pdf, ps or eps",
+                 method_name(subject->program->settings.method));
+    Point size = subject_page_size(subject);
+    double scale = subject_viewport(subject, (Box){0, 0, size.x, size.y}).scale;
+    write_to(call, call->options->output, false, write_table,
+             &(SegmentTable){subject, call->options->quality.tolerance / scale});
+}
+
+// Where "%d" or "%03d" stands in a file's name; empty if it does not.
+static Slice frame_number_in(const char *path) {
+    const char *percent = path ? strrchr(path, '%') : NULL;
+    size_t digits = percent ? strspn(percent + 1, "0123456789") : 0;
+    return percent && digits <= 2 && percent[digits + 1] == 'd' ? (Slice){percent, digits + 2}
+                                                                : (Slice){0};
+}
+
+static void write_frames(Call *call, const Format *format, const Film *film) {
+    const char *pattern = call->options->output;
+    Slice number = frame_number_in(pattern);
+    for (size_t i = 0; i < film->count; i++) {
+        MemoryMark mark = memory_mark(&call->job);
+        const char *path =
+            string_printf(&call->job, "%.*s%0*zu%s", (int)(number.bytes - pattern), pattern,
+                          (int)strtol(number.bytes + 1, NULL, 10), i, number.bytes + number.length);
+        write_picture(call, path, format, film->frame(film->context, i));
+        memory_release(&call->job, mark);
+    }
+}
+
+typedef struct {
+    const Format *format;
+    Film film;
+} Screening;
+
+static void write_screening(Output *output, void *context) {
+    const Screening *screening = context;
+    screening->format->write_film(output->job, &screening->film, output);
+}
+
+static void write_film(Call *call, const Format *format, Film film) {
+    film.seconds = 1 / (call->options->fps > 0    ? call->options->fps
+                        : film.count > FEW_FRAMES ? SMOOTH_FPS
+                                                  : SLOW_FPS);
+    if (frame_number_in(call->options->output).length)
+        write_frames(call, format, &film);
+    else
+        write_to(call, call->options->output, format->binary, write_screening,
+                 &(Screening){format, film});
+}
+
+static void draw_series(Call *call, const char *name, const Format *format) {
+    const Options *options = call->options;
+    Series series = {.job = &call->job, .quality = quality_for(call, format)};
+    read_variants(call, input_script(call, name), format_statements(call, format), &series);
+    program_warn_if_blank(&call->job, call->program);
+    series_frame(&series);
+    if (options->overlay)
+        write_picture(call, options->output, format, series_overlay(&series));
+    else if (options->animate || frame_number_in(options->output).length)
+        write_film(call, format, series_film(&series));
+    else
+        write_picture(call, options->output, format, series_sheet(&series));
+}
+
+void draw_source(Call *call, const char *name) {
+    const Options *options = call->options;
+    const Format *format = format_for(call, options->output);
+    Quality quality = quality_for(call, format);
+    call->foresee = foresee_drawing;
+    if (options->animate && !format->write_film && !frame_number_in(options->output).length)
+        job_fail(&call->job, STATUS_USAGE, NOWHERE,
+                 "only png and svg can be animated\nwrite -o film.png, -o film.svg, or single "
+                 "frames with -o frame%%03d.%s",
+                 format->write == text_write ? "png" : format->name);
+    if (options->stages || options->vary || options->overlay ||
+        (options->animate && !options->trace)) {
+        draw_series(call, name, format);
+        return;
+    }
+    Subject subject = subject_open(
+        &call->job, input_program(call, name, format_statements(call, format)), &quality);
+    warn_if_blank(call, &subject);
+    if (options->trace)
+        write_film(call, format,
+                   trace_film(&call->job, &subject, &quality,
+                              options->frames > 0 ? (size_t)options->frames : TRACE_FRAMES));
+    else if (format->write)
+        write_picture(call, options->output, format, picture_of(&call->job, &subject, &quality));
+    else
+        draw_table(call, &subject);
+}
+
+void command_draw(Call *call, void *context) {
+    (void)context;
+    draw_source(call, input_operand(call));
+}

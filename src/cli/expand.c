@@ -1,0 +1,35 @@
+// koch expand
+#include "cli/call.h"
+
+static void foresee_word(Call *call, const Program *program) {
+    Rewriting rewriting = rewriting_open(&call->job, program, program->order, false);
+    forecast_check(&call->job, &rewriting.size);
+}
+
+static void write_words(Output *output, void *context) {
+    Call *call = context;
+    const Program *program = call->program;
+    // The last word is opened first, so that a limit is met before anything is printed.
+    Rewriting last = rewriting_open(&call->job, program, program->order, false);
+    forecast_check(&call->job, &last.size);
+    for (uint32_t stage = 0; call->options->steps && stage < program->order; stage++) {
+        MemoryMark mark = memory_mark(&call->job);
+        Rewriting rewriting = rewriting_open(&call->job, program, stage, false);
+        rewriting_print(&rewriting, output);
+        memory_release(&call->job, mark);
+    }
+    rewriting_print(&last, output);
+}
+
+void command_expand(Call *call, void *context) {
+    (void)context;
+    call->foresee = foresee_word;
+    const Program *program = input_program(call, input_operand(call), NULL);
+    if (program->kind != KIND_LSYSTEM)
+        job_fail(&call->job, STATUS_ERROR, NOWHERE,
+                 "only an L-system has a word, and '%s' has no axiom\n%s",
+                 program->script->source->name,
+                 program->kind == KIND_CONSTRUCTION ? "'koch -f csv' lists its segments"
+                                                    : "'koch measure' describes it");
+    write_to(call, call->options->output, false, write_words, call);
+}

@@ -1,0 +1,76 @@
+// koch --help and --version
+#include "base/version.h"
+#include "cli/call.h"
+
+#include <stdio.h>
+
+static const char summary[] = "koch draws L-systems and fractal curves.\n\n";
+
+static const char examples[] =
+    "  koch snowflake                        a preview of a built-in figure\n"
+    "  koch hilbert -n 5 -o hilbert.svg      or .png, .pdf, .ps, .eps, .csv\n"
+    "  koch -e 'axiom F; angle 60; F -> F+F--F+F' -o curve.png\n"
+    "  koch list                             the built-in figures\n"
+    "  koch show plant > plant.koch          a script to start from\n"
+    "  koch measure koch-curve               lengths and dimensions\n"
+    "  koch learn init course                twenty exercises\n";
+
+static const char usage[] =
+    "Usage:\n"
+    "  koch [draw] [SOURCE] [-o FILE]   draw a figure\n"
+    "  koch expand [SOURCE] [--steps]   print the word, or every stage of it\n"
+    "  koch measure [SOURCE] [--json] [--estimate] [--plot FILE]\n"
+    "  koch check SOURCE...             report errors and warnings only\n"
+    "  koch list [FILE]                 the built-in figures, or a Fractint file's\n"
+    "  koch show NAME                   a built-in figure's script\n"
+    "  koch convert SOURCE              a Fractint entry or a CSV file as a script\n"
+    "  koch compare ANSWER MODEL [--json] [-o FILE]\n"
+    "  koch learn [init DIR | hint | target]\n"
+    "SOURCE is a file, a built-in figure, or '-' or nothing for standard input.\n"
+    "\n"
+    "Any command:\n"
+    "  -n ORDER             how many stages        -e TEXT       a script, given here\n"
+    "  -D NAME=VALUE        override a let         --entry NAME  of a Fractint file\n"
+    "  --seed N|random      the random seed        -j THREADS    default: all cores\n"
+    "  --watch              again on every save    -q            no warnings\n"
+    "\n"
+    "Drawing:\n"
+    "  -f FORMAT            svg, png, pdf, ps, eps, csv or text\n"
+    "  -s W[xH]             the size in pixels; one number sets the longer side\n"
+    "  --window X0,Y0,X1,Y1 the part of the plane to show\n"
+    "  --method METHOD      lines, attract, chaos, repel or nearest\n"
+    "  --paper a4|letter    for PostScript\n"
+    "  --exact              a PNG draws every segment, however small\n"
+    "  --tolerance PIXELS   a vector file leaves out smaller detail\n"
+    "  --samples N          N by N samples a pixel, for repel and escape time\n"
+    "  --stages 0..5        a sheet of orders\n"
+    "  --vary NAME=A,B,C    a sheet of values; or a range, NAME=A..B:COUNT\n"
+    "  --overlay            those on top of one another\n"
+    "  --animate [trace]    those as a film, or the turtle at work; --fps, --frames\n"
+    "\n"
+    "Limits:\n"
+    "  --timeout SECONDS, --max-memory 4G, --max-modules 2G, --max-segments 50M,\n"
+    "  --max-pixels 1G, and --safe, which forbids a script to read other files\n"
+    "\n"
+    "Examples:\n";
+
+static const char further[] =
+    "\nSee 'man koch', 'man 5 koch' for the language, and 'man koch-tutorial'.\n";
+
+void print_short_help(void) {
+    printf("%s%s\nSee 'koch --help' for all commands and options.\n", summary, examples);
+}
+
+static void write_help(Output *output, void *context) {
+    const Options *options = context;
+    const char *const parts[] = {summary, usage, examples, further};
+    if (options->version)
+        output_string(output, "koch " KOCH_VERSION "\n");
+    for (size_t i = 0; i < COUNT_OF(parts) && !options->version; i++)
+        output_string(output, parts[i]);
+}
+
+void command_help(Call *call, void *context) {
+    (void)context;
+    write_to(call, NULL, false, write_help, (void *)call->options);
+}

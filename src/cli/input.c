@@ -1,0 +1,158 @@
+// From the command line to a program.
+#include "base/text.h"
+#include "cli/call.h"
+#include "syntax/source.h"
+#include "turtle/generator.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+Loader input_loader(Call *call) {
+    return (Loader){&call->job, call->options->safe, call->options->entry, inputs_add,
+                    call->inputs};
+}
+
+static _Noreturn void no_such_source(Job *job, const char *name) {
+    Suggestion near = stdlib_suggest(slice_of(name));
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        suggestion_offer(&near, slice_of(command_names[i]));
+    job_fail(job, STATUS_ERROR, NOWHERE,
+             "'%s' is neither a file nor a figure of the standard library%s", name,
+             near.best.length     ? near.hint
+             : strstr(name, "->") ? "\nto give a script on the command line, put -e before it"
+                                  : "\n'koch list' names the figures");
+}
+
+Document input_document(Call *call, const char *name) {
+    Loader loader = input_loader(call);
+    struct stat facts;
+    if (!name && isatty(STDIN_FILENO))
+        job_fail(&call->job, STATUS_USAGE, NOWHERE,
+                 "no script was given\nname a file or a figure from 'koch list', use -e, or say "
+                 "'-' to type one in");
+    if (!name || strcmp(name, "-") == 0) {
+        if (call->options->watch)
+            job_fail(&call->job, STATUS_USAGE, NOWHERE, "--watch needs a file, not standard input");
+        return document_from_bytes(&loader, "<stdin>", NULL, stdin_read(&call->job));
+    }
+    bool missing = stat(name, &facts) != 0, absent = missing && errno == ENOENT;
+    const EmbeddedFile *figure =
+        missing || S_ISDIR(facts.st_mode) ? stdlib_find(slice_of(name)) : NULL;
+    if (figure)
+        return document_from_embedded(&loader, figure);
+    if (absent && !strchr(name, '/') && !(call->options->watch && *path_extension(name).bytes))
+        no_such_source(&call->job, name);
+    return document_from_file(&loader, name, NOWHERE);
+}
+
+const char *input_operand(Call *call) {
+    const Strings *operands = &call->options->operands;
+    if (operands->count > 1) {
+        Suggestion near = suggestion_for(slice_of(operands->items[0]));
+        for (size_t i = 0; i < COMMAND_COUNT; i++)
+            suggestion_offer(&near, slice_of(command_names[i]));
+        job_fail(&call->job, STATUS_USAGE, NOWHERE,
+                 "'koch %s' takes one source, but is given '%s' and '%s'%s",
+                 command_names[call->options->command], operands->items[0], operands->items[1],
+                 near.best.length ? near.hint : "\nan output file goes after -o");
+    }
+    return operands->count ? operands->items[0] : NULL;
+}
+
+Script *input_script(Call *call, const char *name) {
+    Job *job = &call->job;
+    Loader loader = input_loader(call);
+    Script *script = NEW(job, Script, 1);
+    Text text = {0};
+    EACH (line, call->options->scripts)
+        text_printf(job, &text, "%s\n", *line);
+    if (text.count)
+        *script = load_script(&loader, document_from_bytes(&loader, "<command line>", NULL,
+                                                           (Slice){text.items, text.count}));
+    if (text.count && !name)
+        return script;
+    Document document = input_document(call, name);
+    if (loader.entry && document.format != FORMAT_FRACTINT &&
+        call->options->command != COMMAND_COMPARE)
+        job_fail(job, STATUS_USAGE, NOWHERE, "--entry is for Fractint files, and '%s' is not one",
+                 document.source->name);
+    Script under = load_script(&loader, document);
+    uint32_t first_rank = script->last ? script->last->rank + 1 : 0;
+    for (Statement *statement = under.first, *next; statement; statement = next) {
+        next = statement->next;
+        statement->rank += first_rank;
+        script_append(script, statement);
+    }
+    script->source = under.source;
+    script->broken |= under.broken;
+    return script;
+}
+
+static void add_override(Job *job, Script *overrides, const char *option, const char *text) {
+    if (!text)
+        return;
+    Script parsed = script_parse(job, source_decode(job, option, slice_of(text)));
+    if (parsed.broken)
+        job_stop(job, STATUS_USAGE);
+    if (*option == '-' && parsed.first != parsed.last)
+        job_fail(job, STATUS_USAGE, parsed.last->span, "%s takes one value", option);
+    for (Statement *statement = parsed.first, *next; statement; statement = next) {
+        next = statement->next;
+        script_append(overrides, statement);
+    }
+}
+
+typedef struct {
+    Job *job;
+    const Script *script;
+    Overrides overrides;
+} Compilation;
+
+static void compile(void *context) {
+    const Compilation *compilation = context;
+    program_compile(compilation->job, compilation->script, &compilation->overrides);
+}
+
+// A window that is wrong by itself is a fault of the command line, and not of the script.
+static void check_window(Job *job, const char *text) {
+    Script window = {0};
+    add_override(job, &window, "--window", text);
+    Script empty = script_parse(job, source_decode(job, "", slice_of("axiom F")));
+    Failure failure;
+    if (job->error_count == 0 &&
+        !job_try(job, compile, &(Compilation){job, &empty, {window.first, false, 0}}, &failure))
+        job_stop(job, STATUS_USAGE);
+}
+
+const Program *input_compile(Call *call, const Script *script, const char *extra) {
+    Job *job = &call->job;
+    const Options *options = call->options;
+    Script given = {0};
+    if (options->window)
+        check_window(job, options->window);
+    EACH (define, options->defines) {
+        if (!strchr(*define, '='))
+            job_fail(job, STATUS_USAGE, NOWHERE, "-D takes NAME=VALUE, not '%s'", *define);
+        add_override(job, &given, "-D", string_printf(job, "let %s", *define));
+    }
+    add_override(job, &given, "--window", options->window);
+    add_override(job, &given, "-s", options->size);
+    add_override(job, &given, "--method", options->method);
+    add_override(job, &given, "--seed", options->seed);
+    add_override(job, &given, "<command line>", extra);
+    const Program *program =
+        program_compile(job, script, &(Overrides){given.first, options->has_order, options->order});
+    generators_check(job, program);
+    return program;
+}
+
+const Program *call_settle(Call *call, const Program *program) {
+    call->program = program_with_order(&call->job, program);
+    call->program_mark = memory_mark(&call->job);
+    call_flush(call);
+    return call->program;
+}
+
+const Program *input_program(Call *call, const char *name, const char *extra) {
+    return call_settle(call, input_compile(call, input_script(call, name), extra));
+}

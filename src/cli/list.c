@@ -1,0 +1,66 @@
+// koch list
+#include "cli/call.h"
+#include "import/fractint.h"
+#include "syntax/source.h"
+
+enum { NAME_COLUMN = 18 };
+
+static void write_row(Output *output, Slice name, Slice description) {
+    const char *shown = string_visible(output->job, name);
+    output_string(output, shown);
+    if (description.length)
+        output_printf(output, "%*s", (int)(NAME_COLUMN - MIN(name.length, NAME_COLUMN - 2)), "");
+    output_string(output, string_visible(output->job, description));
+    output_string(output, "\n");
+}
+
+static Slice text_of(const Script *script, Keyword keyword) {
+    for (const Statement *statement = script->first; statement; statement = statement->next)
+        if (statement->keyword == keyword)
+            return statement->values.first->name;
+    return slice_of("");
+}
+
+// A module that is not a figure has no title.
+static void write_figures(Output *output, void *context) {
+    Loader loader = input_loader(context);
+    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
+        Script script =
+            stdlib_name(file).length
+                ? script_parse(output->job, document_from_embedded(&loader, file).source)
+                : (Script){0};
+        if (text_of(&script, KEYWORD_TITLE).length)
+            write_row(output, stdlib_name(file), text_of(&script, KEYWORD_ABOUT));
+    }
+}
+
+static void write_entries(Output *output, void *context) {
+    const Document *document = context;
+    const Source *source = document->source;
+    if (document->format != FORMAT_FRACTINT) {
+        Script script =
+            document->format == FORMAT_KOCH ? script_parse(output->job, source) : (Script){0};
+        Slice title = text_of(&script, KEYWORD_TITLE);
+        stop_if_errors(output->job);
+        write_row(output, title.length ? title : slice_of(source->name),
+                  text_of(&script, KEYWORD_ABOUT));
+        return;
+    }
+    FractintEntries entries = fractint_entries(output->job, source);
+    EACH (entry, entries)
+        write_row(output,
+                  span_original(source_span(source, entry->name.bytes,
+                                            entry->name.bytes + entry->name.length)),
+                  fractint_description(source, entry));
+}
+
+void command_list(Call *call, void *context) {
+    (void)context;
+    const char *name = input_operand(call);
+    if (!name) {
+        write_to(call, call->options->output, false, write_figures, call);
+        return;
+    }
+    Document document = input_document(call, name);
+    write_to(call, call->options->output, false, write_entries, &document);
+}

@@ -1,0 +1,40 @@
+// koch measure
+#include "cli/call.h"
+#include "measure/measures.h"
+#include "render/plot.h"
+
+static void foresee_measures(Call *call, const Program *program) {
+    measures_foresee(figure_open(&call->job, program), call->options->estimate);
+}
+
+static void write_json(Output *output, void *measures) {
+    measures_write_json(measures, output);
+}
+
+static void write_text(Output *output, void *measures) {
+    measures_write_text(measures, output);
+}
+
+void command_measure(Call *call, void *context) {
+    (void)context;
+    const Options *options = call->options;
+    const Format *format = options->plot ? format_for(call, options->plot) : NULL;
+    const Script *script = input_script(call, input_operand(call));
+    const Program *program = input_compile(call, script, NULL);
+    // A construction is measured by its lines, however it is drawn.
+    if (program->kind == KIND_CONSTRUCTION && !program_has_lines(program))
+        program = input_compile(call, script, "method lines");
+    call->foresee = foresee_measures;
+    Measures measures = measures_take(&call->job, call_settle(call, program), options->estimate);
+    if (options->estimate && !measures.estimate && options->plot)
+        job_fail(
+            &call->job, STATUS_ERROR, NOWHERE,
+            "there is nothing to plot: estimates are made on lines, and this script draws none");
+    if (options->estimate && !measures.estimate)
+        report_warning(&call->job, NOWHERE,
+                       "estimates are made on lines, and this script draws none");
+    if (format)
+        write_picture(call, options->plot, format,
+                      plot_estimate(&call->job, call->program, measures.estimate));
+    write_to(call, options->output, false, options->json ? write_json : write_text, &measures);
+}

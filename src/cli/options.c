@@ -1,0 +1,283 @@
+#include "cli/options.h"
+
+#include "base/text.h"
+
+#define COMMAND_NAME(id, name) #name,
+const char *const command_names[COMMAND_COUNT] = {COMMANDS(COMMAND_NAME)};
+
+#define COMMAND_BIT(id, name) IN_##id = 1 << COMMAND_##id,
+enum {
+    COMMANDS(COMMAND_BIT) IN_ANY = (1 << COMMAND_COUNT) - 1,
+    IN_PICTURES = IN_DRAW | IN_MEASURE | IN_COMPARE | IN_LEARN
+};
+
+// X(id, name, letter, whether it takes a value, the commands that know it)
+#define OPTIONS(X)                                                                                 \
+    X(OUTPUT, "output", 'o', true, IN_ANY & ~IN_CHECK)                                             \
+    X(FORMAT, "format", 'f', true, IN_PICTURES)                                                    \
+    X(SIZE, "size", 's', true, IN_PICTURES)                                                        \
+    X(WINDOW, "window", 0, true, IN_DRAW | IN_MEASURE | IN_CHECK)                                  \
+    X(METHOD, "method", 0, true, IN_DRAW | IN_MEASURE | IN_CHECK)                                  \
+    X(PAPER, "paper", 0, true, IN_PICTURES)                                                        \
+    X(EXACT, "exact", 0, false, IN_DRAW)                                                           \
+    X(TOLERANCE, "tolerance", 0, true, IN_DRAW)                                                    \
+    X(SAMPLES, "samples", 0, true, IN_DRAW)                                                        \
+    X(STAGES, "stages", 0, true, IN_DRAW)                                                          \
+    X(VARY, "vary", 0, true, IN_DRAW)                                                              \
+    X(OVERLAY, "overlay", 0, false, IN_DRAW)                                                       \
+    X(ANIMATE, "animate", 0, false, IN_DRAW)                                                       \
+    X(FPS, "fps", 0, true, IN_DRAW)                                                                \
+    X(FRAMES, "frames", 0, true, IN_DRAW)                                                          \
+    X(WATCH, "watch", 0, false,                                                                    \
+      IN_DRAW | IN_MEASURE | IN_EXPAND | IN_CHECK | IN_COMPARE | IN_LEARN)                         \
+    X(STEPS, "steps", 0, false, IN_EXPAND)                                                         \
+    X(JSON, "json", 0, false, IN_MEASURE | IN_COMPARE)                                             \
+    X(ESTIMATE, "estimate", 0, false, IN_MEASURE)                                                  \
+    X(PLOT, "plot", 0, true, IN_MEASURE)                                                           \
+    X(ORDER, "order", 'n', true, IN_ANY)                                                           \
+    X(SEED, "seed", 0, true, IN_ANY)                                                               \
+    X(DEFINE, "define", 'D', true, IN_ANY)                                                         \
+    X(SCRIPT, "script", 'e', true, IN_ANY)                                                         \
+    X(ENTRY, "entry", 0, true, IN_ANY)                                                             \
+    X(THREADS, "threads", 'j', true, IN_ANY)                                                       \
+    X(QUIET, "quiet", 'q', false, IN_ANY)                                                          \
+    X(SAFE, "safe", 0, false, IN_ANY)                                                              \
+    X(TIMEOUT, "timeout", 0, true, IN_ANY)                                                         \
+    X(MAX_MEMORY, "max-memory", 0, true, IN_ANY)                                                   \
+    X(MAX_MODULES, "max-modules", 0, true, IN_ANY)                                                 \
+    X(MAX_SEGMENTS, "max-segments", 0, true, IN_ANY)                                               \
+    X(MAX_PIXELS, "max-pixels", 0, true, IN_ANY)                                                   \
+    X(HELP, "help", 'h', false, IN_ANY)                                                            \
+    X(VERSION, "version", 'V', false, IN_ANY)
+
+#define OPTION_ID(id, name, letter, takes_value, commands) OPTION_##id,
+typedef enum { OPTIONS(OPTION_ID) OPTION_COUNT } Option;
+
+#define OPTION_FACTS(id, name, letter, takes_value, commands)                                      \
+    {"--" name, letter, takes_value, commands},
+static const struct {
+    const char *name;
+    char letter;
+    bool takes_value;
+    int commands;
+} option_facts[] = {OPTIONS(OPTION_FACTS)};
+
+typedef struct {
+    Job *job;
+    Options options;
+    char *const *next, *const *end;
+    bool given[OPTION_COUNT];
+} Reader;
+
+static const Format *read_format(Job *job, const char *text) {
+    const Format *format = format_named(slice_of(text));
+    if (!format)
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "-f takes svg, png, pdf, ps, eps, csv or text, not '%s'", text);
+    return format;
+}
+
+static bool read_paper(Job *job, Slice text) {
+    if (!slice_is_caseless(text, "a4") && !slice_is_caseless(text, "letter"))
+        job_fail(job, STATUS_USAGE, NOWHERE, "--paper takes a4 or letter, not '%.*s'", QUOTE(text));
+    return slice_is_caseless(text, "letter");
+}
+
+static void apply_limit(Job *job, Limits *limits, Option option, const char *value) {
+    const char *name = option_facts[option].name;
+    if (option == OPTION_TIMEOUT)
+        limits->seconds = value_number(job, name, value, 0, 1e9, false);
+    else if (option == OPTION_MAX_MEMORY)
+        limits->memory = value_amount(job, name, value, 1024);
+    else
+        *(option == OPTION_MAX_MODULES  ? &limits->modules
+          : option == OPTION_MAX_PIXELS ? &limits->pixels
+                                        : &limits->segments) = value_amount(job, name, value, 1000);
+}
+
+static void apply_value(Job *job, Options *options, Option option, const char *name,
+                        const char *value) {
+    switch (option) {
+    case OPTION_OUTPUT:
+        options->output = value;
+        break;
+    case OPTION_PLOT:
+        options->plot = value;
+        break;
+    case OPTION_ENTRY:
+        options->entry = value;
+        break;
+    case OPTION_STAGES:
+        options->stages = value;
+        break;
+    case OPTION_VARY:
+        options->vary = value;
+        break;
+    case OPTION_FORMAT:
+        options->format = read_format(job, value);
+        break;
+    case OPTION_SIZE:
+        options->size = value_size(job, value);
+        break;
+    case OPTION_WINDOW:
+        options->window = string_printf(job, "window %s", value);
+        break;
+    case OPTION_METHOD:
+        options->method = value_method(job, value);
+        break;
+    case OPTION_SEED:
+        options->seed = value_seed(job, value);
+        break;
+    case OPTION_PAPER:
+        options->letter = read_paper(job, slice_of(value));
+        break;
+    case OPTION_TOLERANCE:
+        options->quality.tolerance = value_number(job, name, value, 0, 1000, false);
+        break;
+    case OPTION_SAMPLES:
+        options->quality.samples = (uint32_t)value_number(job, name, value, 1, 8, true);
+        break;
+    case OPTION_FPS:
+        options->fps = value_number(job, name, value, 0.1, 100, false);
+        break;
+    case OPTION_FRAMES:
+        options->frames = value_number(job, name, value, 2, MOST_FRAMES, true);
+        break;
+    case OPTION_ORDER:
+        options->order = value_order(job, name, value);
+        break;
+    case OPTION_THREADS:
+        options->threads = (unsigned)value_number(job, name, value, 1, MOST_THREADS, true);
+        break;
+    case OPTION_DEFINE:
+        PUSH(job, options->defines, value);
+        break;
+    case OPTION_SCRIPT:
+        PUSH(job, options->scripts, value);
+        break;
+    default:
+        apply_limit(job, &options->limits, option, value);
+    }
+}
+
+// `attached` is what followed '=' or the option's letter, or NULL.
+static void read_option(Reader *reader, Option option, const char *spelt, const char *attached) {
+    reader->given[option] = true;
+    if (option == OPTION_ANIMATE && !attached && reader->next < reader->end &&
+        strcmp(*reader->next, "trace") == 0)
+        attached = *reader->next++;
+    if (option == OPTION_ANIMATE && attached && strcmp(attached, "trace") == 0)
+        reader->options.trace = true;
+    else if (!option_facts[option].takes_value && attached)
+        job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s takes no value%s", spelt,
+                 option == OPTION_ANIMATE ? " but 'trace'" : "");
+    else if (option_facts[option].takes_value && !attached && reader->next == reader->end)
+        job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s needs a value\nsee 'koch --help'", spelt);
+    else if (option_facts[option].takes_value)
+        apply_value(reader->job, &reader->options, option, spelt,
+                    attached ? attached : *reader->next++);
+}
+
+static _Noreturn void unknown_option(Job *job, Slice name) {
+    Suggestion near = suggestion_for(name);
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        suggestion_offer(&near, slice_of(option_facts[i].name));
+    job_fail(job, STATUS_USAGE, NOWHERE, "unknown option '%.*s'%s", QUOTE(name),
+             near.best.length ? near.hint : "\nsee 'koch --help'");
+}
+
+static void read_long(Reader *reader, const char *argument) {
+    Slice name = {argument, strcspn(argument, "=")};
+    size_t i = 0;
+    while (i < OPTION_COUNT && !slice_is(name, option_facts[i].name))
+        i++;
+    if (i == OPTION_COUNT)
+        unknown_option(reader->job, name);
+    read_option(reader, (Option)i, option_facts[i].name,
+                argument[name.length] ? argument + name.length + 1 : NULL);
+}
+
+static void read_letters(Reader *reader, const char *argument) {
+    for (const char *letter = argument + 1; *letter; letter++) {
+        size_t i = 0;
+        while (i < OPTION_COUNT && option_facts[i].letter != *letter)
+            i++;
+        if (i == OPTION_COUNT)
+            unknown_option(reader->job, slice_of(argument));
+        read_option(reader, (Option)i, string_printf(reader->job, "-%c", *letter),
+                    option_facts[i].takes_value && letter[1] ? letter + 1 : NULL);
+        if (option_facts[i].takes_value)
+            return;
+    }
+}
+
+static void read_operand(Reader *reader, const char *argument, bool may_be_command) {
+    for (size_t i = 0; i < COMMAND_COUNT && may_be_command; i++) {
+        if (strcmp(argument, command_names[i]) == 0) {
+            reader->options.command = (Command)i;
+            return;
+        }
+    }
+    PUSH(reader->job, reader->options.operands, argument);
+}
+
+static void check_combinations(const Reader *reader) {
+    const Options *options = &reader->options;
+    bool series = options->stages || options->vary;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (reader->given[i] && !(option_facts[i].commands >> options->command & 1))
+            job_fail(reader->job, STATUS_USAGE, NOWHERE,
+                     "%s is not an option of 'koch %s'\nsee 'koch --help'", option_facts[i].name,
+                     command_names[options->command]);
+    const char *clash =
+        options->stages && options->vary        ? "--stages and --vary cannot be combined"
+        : options->stages && options->has_order ? "--stages gives the orders, so leave out -n"
+        : options->overlay && options->animate  ? "--overlay and --animate cannot be combined"
+        : options->trace && series
+            ? "--animate trace follows one figure, so leave out --stages and --vary"
+        : options->quality.exact && options->quality.tolerance > 0
+            ? "--exact and --tolerance contradict each other"
+            : NULL;
+    if (clash)
+        job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s", clash);
+}
+
+static void take_flags(Options *options, const bool given[OPTION_COUNT]) {
+    options->has_order = given[OPTION_ORDER];
+    options->quality.exact = given[OPTION_EXACT];
+    options->overlay = given[OPTION_OVERLAY];
+    options->animate = given[OPTION_ANIMATE];
+    options->watch = given[OPTION_WATCH];
+    options->steps = given[OPTION_STEPS];
+    options->json = given[OPTION_JSON];
+    options->estimate = given[OPTION_ESTIMATE] || given[OPTION_PLOT];
+    options->quiet = given[OPTION_QUIET];
+    options->safe = given[OPTION_SAFE];
+    options->version = given[OPTION_VERSION];
+    if (given[OPTION_HELP] || given[OPTION_VERSION])
+        options->command = COMMAND_HELP;
+}
+
+Options options_read(Job *job, int count, char *const arguments[]) {
+    Reader reader = {.job = job,
+                     .next = arguments + MIN(count, 1),
+                     .end = arguments + count,
+                     .options = {.threads = MIN(cpu_count(), MOST_THREADS),
+                                 .limits = job->limits,
+                                 .quality = {.samples = 3}}};
+    for (bool only_operands = false, first = true; reader.next < reader.end;) {
+        const char *argument = *reader.next++;
+        if (only_operands || argument[0] != '-' || !argument[1]) {
+            read_operand(&reader, argument, first && !only_operands);
+            first = false;
+        } else if (strcmp(argument, "--") == 0) {
+            only_operands = true;
+        } else {
+            (argument[1] == '-' ? read_long : read_letters)(&reader, argument);
+        }
+    }
+    take_flags(&reader.options, reader.given);
+    if (reader.options.command != COMMAND_HELP)
+        check_combinations(&reader);
+    return reader.options;
+}

@@ -1,0 +1,55 @@
+// The progress line.
+#include "cli/call.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+static const double QUIET_SECONDS = 1, SECONDS_BETWEEN = 0.2;
+
+static void print_line(const Progress *progress, double now) {
+    double done = progress->last_fraction - progress->from_fraction;
+    fprintf(stderr, "\rkoch: %s", progress->activity);
+    if (progress->last_fraction < 0)
+        fprintf(stderr, ", %.0f s so far", now - progress->since);
+    else
+        fprintf(stderr, " %.0f%%", 100 * MIN(progress->last_fraction, 0.99));
+    if (done > 0 && now - progress->since > QUIET_SECONDS / 2)
+        fprintf(stderr, ", %.0f s left",
+                ceil((now - progress->since) * MAX(0, 1 - progress->last_fraction) / done));
+    fputs("\033[K", stderr);
+}
+
+static void on_progress(void *context, const char *activity, double fraction) {
+    Call *call = context;
+    Progress *progress = &call->progress;
+    double now = clock_seconds();
+    bool same = progress->activity && strcmp(activity, progress->activity) == 0;
+    // The frames of a film are the measure of it, and not the work on each.
+    if (same || !progress->activity || strcmp(progress->activity, "animating") != 0) {
+        if (!same || fraction < progress->last_fraction - 0.5)
+            *progress = (Progress){activity,         now, fraction, fraction, progress->last_shown,
+                                   progress->showing};
+        progress->last_fraction = fraction;
+    }
+    if (now - call->job.started < QUIET_SECONDS || now - progress->last_shown < SECONDS_BETWEEN)
+        return;
+    progress->last_shown = now;
+    progress->showing = true;
+    print_line(progress, now);
+}
+
+void progress_start(Call *call) {
+    if (!call->options->quiet && !call->silent && isatty(STDERR_FILENO)) {
+        call->job.listener = on_progress;
+        call->job.listener_context = call;
+    }
+}
+
+void progress_stop(Call *call) {
+    pthread_mutex_lock(&call->job.lock);
+    if (call->progress.showing)
+        fputs("\r\033[K", stderr);
+    call->progress.showing = false;
+    call->job.listener = NULL;
+    pthread_mutex_unlock(&call->job.lock);
+}

@@ -1,0 +1,16 @@
+// koch show
+#include "cli/call.h"
+
+void command_show(Call *call, void *context) {
+    (void)context;
+    const char *name = input_operand(call);
+    if (!name)
+        job_fail(&call->job, STATUS_USAGE, NOWHERE,
+                 "'koch show' needs a figure's name\n'koch list' names them");
+    const EmbeddedFile *file = stdlib_find(slice_of(name));
+    Suggestion near = stdlib_suggest(slice_of(name));
+    if (!file)
+        job_fail(&call->job, STATUS_ERROR, NOWHERE, "the standard library has no '%s'%s", name,
+                 near.best.length ? near.hint : "\n'koch list' names the figures");
+    write_text_to(call, call->options->output, embedded_text(file));
+}
