@@ -6,7 +6,7 @@
 enum { SCALES_PER_OCTAVE = 4, FEWEST_OCTAVES = 2, MOST_OCTAVES = 24, GRIDS = 4 };
 
 // Near the curve's size there are too few steps to count, and near its detail it is straight.
-static const double LARGEST_DIVIDER = 1.0 / 6, SMALLEST_DIVIDER = 1.5, LARGEST_BOX = 1.0 / 4,
+static const double LARGEST_DIVIDER = 1.0 / 6, SMALLEST_DIVIDER = 1.5, LARGEST_BOX = 1.0 / 8,
                     SMALLEST_BOX = 2;
 
 typedef struct {

@@ -125,6 +125,13 @@ ALWAYS_INLINE void stroke_shape(const Pass *pass, const Placed *placed, const Pe
                   radius_of_pen(pass, pen), colour_of_shape(pass, placed));
 }
 
+// Rounding a stamp's place would show as a pattern if there were paper between its lines.
+static bool is_worth_stamping(const Placed *placed, double radius, double stroke) {
+    const Tally *tally = &placed->shape->tally;
+    double length = tally->length * placed->scale;
+    return tally->segments.value >= FEWEST_STAMPED && (length <= 2 * stroke * tally->segments.value || length * stroke > 3 * radius * radius);
+}
+
 // Returns false if it must be taken apart.
 static bool draw_whole(const Pass *pass, const Placed *placed, Point centre, double radius,
                        double reach) {
@@ -137,8 +144,7 @@ static bool draw_whole(const Pass *pass, const Placed *placed, Point centre, dou
                (shape->one_width || reach < 4 * HAIRLINE || shape->tally.segments.value > 1e4)) {
         stroke_shape(pass, placed, &(Pen){.width = 2 * (reach - radius), .fixed_width = true});
     } else if (reach <= STAMP_REACH && radius <= pass->largest_stamp && radius >= TINIEST_RADIUS &&
-               shape->tally.segments.value >= FEWEST_STAMPED &&
-               (one_colour || radius <= BLURRED_RADIUS)) {
+               is_worth_stamping(placed, radius, reach - radius) && (one_colour || radius <= BLURRED_RADIUS)) {
         stamp_shape(pass, placed, centre);
     } else {
         return is_hidden(pass, placed, centre, radius, reach);

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-enum { SLOT_BITS = 17, MOST_STAMPS = 5 << (SLOT_BITS - 3), MIDDLE = STAMP_SIDE / 2 };
+enum { FEWEST_SLOT_BITS = 11, MOST_SLOT_BITS = 17, MIDDLE = STAMP_SIDE / 2 };
 
 Stamps stamps_new(Job *job) {
-    Stamps stamps = {.job = job, .slots = NEW(job, Stamp, 1 << SLOT_BITS)};
+    Stamps stamps = {.job = job, .slots = NEW(job, Stamp, 1 << FEWEST_SLOT_BITS), .slot_bits = FEWEST_SLOT_BITS};
     RESERVE(job, stamps.rows, 1024);
     return stamps;
 }
@@ -22,9 +22,9 @@ StampSubject stamp_subject(uint64_t key) {
 
 // A radius is never 0, so neither is a key.
 ALWAYS_INLINE Stamp *slot_for(const Stamps *stamps, uint64_t key) {
-    size_t at = (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - SLOT_BITS));
+    size_t at = (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - stamps->slot_bits));
     while (stamps->slots[at].key != key && stamps->slots[at].key != 0)
-        at = (at + 1) % (1 << SLOT_BITS);
+        at = (at + 1) & (((size_t)1 << stamps->slot_bits) - 1);
     return &stamps->slots[at];
 }
 
@@ -53,11 +53,26 @@ static bool is_blank(const Mask *row) {
     return any == 0;
 }
 
-const Stamp *stamps_keep(Stamps *stamps, uint64_t key, const StampCanvas *small) {
-    if (stamps->count++ == MOST_STAMPS) {
-        memset(stamps->slots, 0, sizeof(Stamp) << SLOT_BITS);
+// Doubles the store or, if it is as large as it may be, starts it afresh.
+static void make_room(Stamps *stamps) {
+    Stamp *old = stamps->slots;
+    size_t slots = (size_t)1 << stamps->slot_bits;
+    if (stamps->slot_bits == MOST_SLOT_BITS) {
+        memset(old, 0, slots * sizeof *old);
         stamps->count = stamps->rows.count = 0;
+        return;
     }
+    stamps->slots = NEW(stamps->job, Stamp, 2 * slots);
+    stamps->slot_bits++;
+    for (size_t i = 0; i < slots; i++)
+        if (old[i].key)
+            *slot_for(stamps, old[i].key) = old[i];
+    memory_free(stamps->job, old);
+}
+
+const Stamp *stamps_keep(Stamps *stamps, uint64_t key, const StampCanvas *small) {
+    if (2 * stamps->count++ >> stamps->slot_bits)
+        make_room(stamps);
     int first = 0, end = STAMP_SIDE;
     while (first < end && is_blank(row_of(small, first)))
         first++;

@@ -31,7 +31,8 @@ typedef struct {
 
 typedef struct {
     Job *job;
-    Stamp *slots;
+    Stamp *slots; // few at first, to stay in the cache
+    unsigned slot_bits;
     size_t count;
     ARRAY(StampRow) rows;
 } Stamps;

@@ -88,10 +88,11 @@ static double default_width(const Tally *tally, double scale) {
     if (!(across > 2))
         return USUAL_WIDTH;
     double dimension = log(tally->segments.value) / log(across);
-    double thinnest = clamp(1.0 - (dimension - 1.2), tally->depth ? 0.7 : 0.35, 1);
+    double thinnest = clamp(1.0 - (dimension - 1.2), tally->depth ? 0.625 : 0.375, 1);
     double spacing = (box.x1 - box.x0) * (box.y1 - box.y0) / tally->length;
     double crowded = dimension > 1.2 ? MIN(segment, spacing) : segment;
-    return dimension < 1 ? USUAL_WIDTH : clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH);
+    // In eighths of a pixel, which every back end draws exactly.
+    return dimension < 1 ? USUAL_WIDTH : round(8 * clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH)) / 8;
 }
 
 static bool changes_ink(const Program *program) {

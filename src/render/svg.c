@@ -80,7 +80,7 @@ static void begin_stroke(Plotter *plotter) {
     output_string(plotter->output, "<path");
     put_paint(plotter->output, "stroke", plotter->colour);
     output_printf(plotter->output, " stroke-width=\"%s\" d=\"",
-                  number_text(plotter->width, 3).text);
+                  number_text(plotter->width, 4).text);
 }
 
 static void begin_fill(Plotter *plotter) {

@@ -1,0 +1,64 @@
+# Tests and the other checks. Included by the Makefile.
+
+TEST_SOURCES := $(wildcard tests/unit/*.c)
+TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
+C_FILES      := $(wildcard src/*/*.[ch] tests/*/*.[ch])
+SANITIZERS   := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+JOBS         := $(shell getconf _NPROCESSORS_ONLN)
+FUZZ_SECONDS ?= 600
+
+.PHONY: test run-tests lint sanitize fuzz fuzzers bench
+
+test:
+	@$(NEED) install build test
+	@$(MAKE) --no-print-directory -j$(JOBS) $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
+	@$(MAKE) --no-print-directory run-tests
+
+run-tests: $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
+	$(BUILD)/unit-tests
+	@BUILD='$(abspath $(BUILD))' bash tests/run.sh $(ONLY)
+
+$(TEST_OBJECTS): $(BUILD)/flags | $(BUILD)/gen/parser.h
+-include $(TEST_OBJECTS:.o=.d)
+
+$(BUILD)/unit-tests: $(TEST_OBJECTS) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs criterion) $(LIBRARIES)
+
+$(BUILD)/image-tool: tests/tools/image_tool.c $(BUILD)/flags
+	$(COMPILE) -o $@ $< $(LIBRARIES)
+
+sanitize:
+	@$(NEED) install build test
+	@$(MAKE) --no-print-directory -j$(JOBS) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' \
+	    $(addprefix $(BUILD)/sanitize/,koch unit-tests image-tool)
+	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+
+lint:
+	@$(NEED) install build test lint
+	@$(MAKE) --no-print-directory $(GENERATED)
+	@echo clang-format; clang-format --dry-run --Werror $(C_FILES)
+	@for cc in gcc clang; do echo "$$cc -Werror"; printf '%s\n' $(SOURCES) $(GENERATED) | \
+	    xargs -P$(JOBS) -n16 $$cc $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Werror -fsyntax-only || exit 1; done
+	@echo clang-tidy; printf '%s\n' $(filter %.c,$(C_FILES)) | \
+	    xargs -P$(JOBS) -I{} clang-tidy --quiet --extra-arg=-fno-caret-diagnostics {} -- $(LANGUAGE) $(INCLUDES)
+
+# One program serves every reader; FUZZ_READER chooses. Findings land in $(BUILD)/fuzz.
+fuzz:
+	@$(NEED) install build fuzz
+	@$(MAKE) --no-print-directory -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' $(BUILD)/fuzz/fuzzer
+	@sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(READERS)
+
+$(BUILD)/fuzzer: tests/fuzz/fuzzer.c $(CORE)
+	$(COMPILE) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
+
+bench:
+	@$(NEED) install build bench
+	@$(MAKE) --no-print-directory -j$(JOBS) $(BUILD)/koch
+	@mkdir -p $(BUILD)/bench
+	@cp tests/bench/work/* $(BUILD)/koch $(BUILD)/bench
+	@for program in bench peers; do \
+	    $(CC) -std=c11 -D_XOPEN_SOURCE=700 -O2 -o $(BUILD)/bench/$$program tests/bench/$$program.c || exit 1; done
+	@test -d $(BUILD)/bench/node_modules/lindenmayer || \
+	    npm install --silent --no-save --prefix $(BUILD)/bench lindenmayer@1.5
+	@cd $(BUILD)/bench && ./bench $(if $(ONLY),'$(ONLY)')
