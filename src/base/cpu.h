@@ -5,6 +5,9 @@
 
 typedef enum { VECTORS_PORTABLE, VECTORS_AVX2, VECTORS_AVX512, VECTOR_LEVELS } VectorLevel;
 
+// Processors fetch lines in pairs, so this much keeps one thread's writes off another's data.
+enum { CACHE_LINE = 128 };
+
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 #if defined(__x86_64__)

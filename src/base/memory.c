@@ -1,16 +1,25 @@
 // Every allocation has a header that links it into the job's list, newest first.
+#define _DEFAULT_SOURCE // NOLINT: for MADV_HUGEPAGE
 #include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 typedef struct Block {
     struct Block *older, *newer;
     size_t size;
     uint64_t serial;
+    char apart[CACHE_LINE]; // so that no two allocations, which two threads may own, share a line
 } Block;
 
-enum { ARENA_CHUNK = 16 * 1024, ARENA_ALIGNMENT = 16, MEGABYTE = 1 << 20 };
+enum {
+    ARENA_CHUNK = 16 * 1024,
+    ARENA_ALIGNMENT = 16,
+    MEGABYTE = 1 << 20,
+    LARGE_BLOCK = 4 * MEGABYTE
+};
 
 static void link_block(Job *job, Block *block) {
     if (block->older)
@@ -27,6 +36,18 @@ static void free_block(Job *job, Block *block) {
     free(block);
 }
 
+// Large pages save most of the page faults and address look-ups of a large array.
+static void prefer_large_pages(Block *block) {
+#ifdef MADV_HUGEPAGE
+    size_t offset =
+        block->size >= LARGE_BLOCK ? (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE) : 0;
+    if (block->size >= LARGE_BLOCK)
+        madvise((char *)block - offset, offset + sizeof *block + block->size, MADV_HUGEPAGE);
+#else
+    (void)block;
+#endif
+}
+
 static Block *reallocate(Job *job, Block *old, size_t size, bool zeroed) {
     Block *block = zeroed ? calloc(1, sizeof(Block) + size) : realloc(old, sizeof(Block) + size);
     if (!block)
@@ -37,6 +58,7 @@ static Block *reallocate(Job *job, Block *old, size_t size, bool zeroed) {
         *block = (Block){.older = job->newest_block, .serial = ++job->blocks_made};
     block->size = size;
     link_block(job, block);
+    prefer_large_pages(block);
     return block;
 }
 

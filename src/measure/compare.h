@@ -8,8 +8,9 @@
 // X(id, name for programs to read)
 #define DIFFERENCES(X)                                                                             \
     X(NONE, "none")                                                                                \
-    X(BLANK, "blank") X(MIRROR, "mirror") X(ORDER, "order") X(MISSING, "missing")                  \
-        X(EXTRA, "extra") X(ANGLE, "angle") X(PROPORTION, "proportion") X(SHAPE, "shape")
+    X(BLANK, "blank")                                                                              \
+    X(MIRROR, "mirror") X(ORDER, "order") X(MISSING, "missing") X(EXTRA, "extra")                  \
+        X(ANGLE, "angle") X(PROPORTION, "proportion") X(SHAPE, "shape")
 
 #define DIFFERENCE_ID(id, name) DIFFERENCE_##id,
 typedef enum { DIFFERENCES(DIFFERENCE_ID) } Difference;

@@ -10,6 +10,7 @@ enum {
     RUN = 1 << 18,
     CHAINS = 4, // played side by side, so that the processor need not wait for each point
     SETTLING = 40,
+    VOLLEY = SETTLING * CHAINS,
     PICKS = 1 << 14,
     MOST_FAST_MAPS = 64,
     DEEPEST = 200,
@@ -42,11 +43,15 @@ typedef struct {
     size_t stride;
 } Target;
 
-ALWAYS_INLINE void hit(const Target *target, Point p, const Hits *ink) {
+// A point outside the band goes to a spare pixel after its last.
+ALWAYS_INLINE Hits *pixel_under(const Target *target, Point p) {
     Point place = affine_apply(&target->to_pixels, p);
     if (!(place.x >= 0 && place.y >= 0 && place.x < target->width && place.y < target->height))
-        return;
-    Hits *hits = &target->hits[(size_t)(int)place.y * target->stride + (size_t)(int)place.x];
+        place = (Point){0, target->height};
+    return &target->hits[(size_t)(int)place.y * target->stride + (size_t)(int)place.x];
+}
+
+ALWAYS_INLINE void add_hits(Hits *hits, const Hits *ink) {
     *hits = (Hits){hits->count + ink->count, hits->red + ink->red, hits->green + ink->green,
                    hits->blue + ink->blue};
 }
@@ -60,27 +65,36 @@ static void play_simple(const Chaos *self, Target target, RandomKey key, size_t 
     for (size_t i = 0; i < CHAINS; i++)
         chains[i] = (Point){state->anchor.x, state->anchor.y};
     target.to_pixels = affine_compose(&target.to_pixels, &self->system->root.maps.items->affine);
-    for (size_t round = 0; round < SETTLING + (points + CHAINS - 1) / CHAINS; round++) {
-        RandomKey bits = random_derive(key, round);
-        for (size_t i = 0; i < CHAINS; i++, bits >>= 16) {
-            size_t map = self->picks[bits % PICKS];
-            chains[i] = affine_apply(&maps[map], chains[i]);
-            if (round >= SETTLING)
-                hit(&target, chains[i], &self->inks[map]);
+    // A volley's pixels are fetched while the rest of it is worked out. The first lets the chains
+    // part.
+    for (size_t played = 0; played < points + VOLLEY; played += VOLLEY) {
+        Hits *pixels[VOLLEY];
+        uint8_t picked[VOLLEY];
+        for (size_t n = 0; n < VOLLEY; n += CHAINS) {
+            RandomKey bits = random_derive(key, played + n);
+            for (size_t i = 0; i < CHAINS; i++, bits >>= 16) {
+                picked[n + i] = self->picks[bits % PICKS];
+                chains[i] = affine_apply(&maps[picked[n + i]], chains[i]);
+                pixels[n + i] = pixel_under(&target, chains[i]);
+                __builtin_prefetch(pixels[n + i], 1);
+            }
         }
+        for (size_t n = 0; played && n < MIN(VOLLEY, points + VOLLEY - played); n++)
+            add_hits(pixels[n], &self->inks[picked[n]]);
     }
 }
 
 static void play_any(const Chaos *self, Target target, RandomKey key, size_t points) {
     const State *state = self->system->states.items;
-    double *registers = NEW(self->field.job, double, self->system->program->registers + 16);
+    double *registers = NEW(self->field.job, double, self->system->program->registers);
     Vector at = state->anchor;
     for (size_t i = 0; i < SETTLING + points; i++) {
         const Map *map = map_pick(state, random_unit(random_derive(key, i)));
         at = map_apply(map, at, registers);
         Vector seen = self->system->spatial ? view_project(&self->system->view, at) : at;
         if (i >= SETTLING)
-            hit(&target, (Point){seen.x, seen.y}, &self->inks[map - state->maps.items]);
+            add_hits(pixel_under(&target, (Point){seen.x, seen.y}),
+                     &self->inks[map - state->maps.items]);
     }
     memory_free(self->field.job, registers);
 }
@@ -103,7 +117,8 @@ static void play_states(const Chaos *self, Target target, RandomKey key, size_t 
             stretch *= map->stretch;
             state = &system->states.items[map->child];
         }
-        hit(&target, affine_apply(&path, (Point){state->anchor.x, state->anchor.y}),
+        add_hits(
+            pixel_under(&target, affine_apply(&path, (Point){state->anchor.x, state->anchor.y})),
             &self->inks[last_map]);
     }
 }
@@ -136,7 +151,7 @@ static size_t play(Chaos *self, uint32_t top, uint32_t bottom) {
     self->bottom = bottom;
     for (unsigned i = 0; i < self->workers; i++) {
         memory_free(self->field.job, self->layers[i]);
-        self->layers[i] = NEW(self->field.job, Hits, pixels);
+        self->layers[i] = NEW(self->field.job, Hits, pixels + 1);
     }
     parallel_for(self->field.job, self->workers, (size_t)((self->points + RUN - 1) / RUN), play_run,
                  self);
@@ -144,8 +159,7 @@ static size_t play(Chaos *self, uint32_t top, uint32_t bottom) {
         for (Hits *sum = self->layers[0], *more = self->layers[i]; more < self->layers[i] + pixels;
              sum++, more++)
             if (more->count)
-                *sum = (Hits){sum->count + more->count, sum->red + more->red,
-                              sum->green + more->green, sum->blue + more->blue};
+                add_hits(sum, more);
     }
     return pixels;
 }

@@ -2,16 +2,25 @@
 
 enum { Z_RE, Z_IM, PIXEL_RE, PIXEL_IM, ALIGNMENT = 64, ITERATIONS_PER_POLL = 1 << 14 };
 
+// Catches the cycles of 1, 2, 3, 4, 6 and 12 steps.
+enum { PERIOD = 12 };
+
 typedef double Lanes[LANES];
 
 Orbits orbits_new(Job *job, const Program *program) {
     char *memory = memory_new(job, program->registers * sizeof(Lanes) + ALIGNMENT, 1);
-    return (Orbits){job, program, (Lanes *)(void *)(memory + (-(uintptr_t)memory % ALIGNMENT)),
+    return (Orbits){job,
+                    program,
+                    block_code(job, &program->initial),
+                    block_code(job, &program->iterate),
+                    (Lanes *)(void *)(memory + (-(uintptr_t)memory % ALIGNMENT)),
                     memory};
 }
 
 void orbits_free(Orbits *orbits) {
     memory_free(orbits->job, orbits->memory);
+    memory_free(orbits->job, orbits->initial.steps);
+    memory_free(orbits->job, orbits->iterate.steps);
 }
 
 ALWAYS_INLINE void operate_on_lanes(Operation operation, double *restrict to,
@@ -21,10 +30,22 @@ ALWAYS_INLINE void operate_on_lanes(Operation operation, double *restrict to,
         to[i] = operate(operation, a[i], b[i], c[i], 0);
 }
 
-ALWAYS_INLINE void run_instructions(const Code *code, Lanes *registers) {
-    Lanes *to = registers + code->input_count + code->constant_count;
-    for (const Instruction *step = code->instructions;
-         step < code->instructions + code->instruction_count; step++, to++) {
+ALWAYS_INLINE void add_products(double *restrict to, const double *restrict a,
+                                const double *restrict b, double sign, const double *restrict c,
+                                const double *restrict d, const double *restrict e) {
+    for (size_t i = 0; i < LANES; i++)
+        to[i] = (a[i] * b[i] + sign * (c[i] * d[i])) + e[i];
+}
+
+ALWAYS_INLINE void run_instructions(const BlockCode *code, Lanes *registers) {
+    for (const BlockStep *next = code->steps; next < code->steps + code->count; next++) {
+        const Instruction *step = &next->instruction;
+        Lanes *to = registers + next->to;
+        if (next->fused) {
+            add_products(*to, registers[step->a], registers[step->b], next->sign,
+                         registers[step->c], registers[next->d], registers[next->e]);
+            continue;
+        }
 #define LANES_CASE(id, name, operands, value)                                                      \
     case OP_##id:                                                                                  \
         operate_on_lanes(OP_##id, *to, registers[step->a], registers[step->b],                     \
@@ -44,33 +65,68 @@ ALWAYS_INLINE void load_constants(const Code *code, Lanes *registers) {
             registers[code->input_count + k][i] = code->constants[k];
 }
 
-// The squared sizes on either side of each point's escape, and how many steps it has taken.
 typedef struct {
-    _Alignas(ALIGNMENT) Lanes before, after, steps;
+    _Alignas(ALIGNMENT) Lanes bounds; // the squared bailout; NaN once the point has escaped
+    Lanes before, after, steps;       // its squared sizes on either side of that, and when it was
+    Lanes earlier_re, earlier_im;     // z, one period ago
 } History;
 
-// Makes the result the new z. Returns whether any point is still inside.
-ALWAYS_INLINE bool advance(History *restrict history, double *restrict z_re, double *restrict z_im,
-                           const double *restrict re, const double *restrict im, double bound) {
+ALWAYS_INLINE bool escapes(double size, double bound) {
+    return !(size <= bound) & (bound == bound);
+}
+
+ALWAYS_INLINE bool any_escapes(const double *restrict bounds, const double *restrict re,
+                               const double *restrict im) {
+    int64_t any = 0;
+    for (size_t i = 0; i < LANES; i++)
+        any |= escapes(re[i] * re[i] + im[i] * im[i], bounds[i]) ? -1 : 0;
+    return any != 0;
+}
+
+// Returns whether any point is still inside.
+ALWAYS_INLINE bool record_escapes(History *restrict history, const Lanes *restrict z,
+                                  const double *restrict re, const double *restrict im,
+                                  double step) {
     int64_t inside = 0;
     for (size_t i = 0; i < LANES; i++) {
-        double last = history->after[i], earlier = history->before[i],
-               size = re[i] * re[i] + im[i] * im[i];
-        bool was_inside = last <= bound;
-        history->before[i] = was_inside ? last : earlier;
-        history->after[i] = last = was_inside ? size : last;
-        history->steps[i] += was_inside ? 1 : 0;
-        inside |= last <= bound ? -1 : 0;
-        z_re[i] = re[i];
-        z_im[i] = im[i];
+        double size = re[i] * re[i] + im[i] * im[i],
+               last = z[Z_RE][i] * z[Z_RE][i] + z[Z_IM][i] * z[Z_IM][i];
+        double bound = history->bounds[i], before = history->before[i], after = history->after[i],
+               steps = history->steps[i];
+        bool now = escapes(size, bound);
+        history->before[i] = now ? last : before;
+        history->after[i] = now ? size : after;
+        history->steps[i] = now ? step : steps;
+        history->bounds[i] = now ? NAN : bound;
+        inside |= size <= bound ? -1 : 0;
     }
     return inside != 0;
 }
 
-ALWAYS_INLINE bool step(const Code *code, Lanes *registers, History *history, double bound) {
+// Makes the code's result the new z. Returns whether any point is still inside.
+ALWAYS_INLINE bool step(const BlockCode *code, Lanes *registers, History *history, uint32_t n) {
+    const double *re = registers[code->code->results[0].from],
+                 *im = registers[code->code->results[1].from];
     run_instructions(code, registers);
-    return advance(history, registers[Z_RE], registers[Z_IM], registers[code->results[0].from],
-                   registers[code->results[1].from], bound);
+    bool inside = !any_escapes(history->bounds, re, im) ||
+                  record_escapes(history, (const Lanes *)registers, re, im, n);
+    memcpy(registers[Z_RE], re, sizeof(Lanes));
+    memcpy(registers[Z_IM], im, sizeof(Lanes));
+    return inside;
+}
+
+// Whether every point that is inside has come back to where it was, and so will stay for good.
+ALWAYS_INLINE bool all_settled(History *restrict history, const Lanes *restrict z,
+                               double tolerance) {
+    int64_t moving = 0;
+    for (size_t i = 0; i < LANES; i++) {
+        double moved =
+            fabs(z[Z_RE][i] - history->earlier_re[i]) + fabs(z[Z_IM][i] - history->earlier_im[i]);
+        moving |= (moved > tolerance) & (history->bounds[i] >= 0) ? -1 : 0;
+        history->earlier_re[i] = z[Z_RE][i];
+        history->earlier_im[i] = z[Z_IM][i];
+    }
+    return moving == 0;
 }
 
 // Within 0.002, increasing, and the same on every machine.
@@ -93,28 +149,35 @@ ALWAYS_INLINE void find_times(const History *restrict history, double bound,
         float before = rough_log2(history->before[i]), after = rough_log2(history->after[i]);
         float fraction = (crossing - before) / (after - before + 1e-6F);
         fraction = fraction > 0 ? fraction : 0;
-        float time = (float)history->steps[i] - 1 + (fraction < 1 ? fraction : 1);
-        times[i] = history->after[i] <= bound ? NEVER_ESCAPES : time;
+        float time = (float)history->steps[i] + (fraction < 1 ? fraction : 1);
+        times[i] = history->bounds[i] >= 0 ? NEVER_ESCAPES : time;
     }
 }
 
-ALWAYS_INLINE void iterate(const Orbits *orbits, uint32_t limit, float *times) {
+ALWAYS_INLINE void iterate(const Orbits *orbits, uint32_t limit, double tolerance, float *times) {
     const Program *program = orbits->program;
     double bound = program->settings.bailout * program->settings.bailout;
     History history = {0};
+    for (size_t i = 0; i < LANES; i++) {
+        history.bounds[i] = bound;
+        orbits->registers[Z_RE][i] = orbits->registers[Z_IM][i] = 0;
+    }
     load_constants(&program->initial, orbits->registers);
-    bool inside = step(&program->initial, orbits->registers, &history, bound);
+    bool going = step(&orbits->initial, orbits->registers, &history, 0);
     load_constants(&program->iterate, orbits->registers);
-    for (uint32_t n = 1; n <= limit && inside; n++) {
-        inside = step(&program->iterate, orbits->registers, &history, bound);
+    for (uint32_t n = 1; n <= limit && going; n++) {
+        going = step(&orbits->iterate, orbits->registers, &history, n);
+        if (n % PERIOD == 0 && all_settled(&history, (const Lanes *)orbits->registers, tolerance) &&
+            n > PERIOD)
+            break;
         if (n % ITERATIONS_PER_POLL == 0)
             job_poll(orbits->job);
     }
     find_times(&history, bound, times);
 }
 
-VECTOR_KERNEL(iterate_block, (const Orbits *orbits, uint32_t limit, float *times),
-              iterate(orbits, limit, times));
+VECTOR_KERNEL(iterate_block, (const Orbits *orbits, uint32_t limit, double tolerance, float *times),
+              iterate(orbits, limit, tolerance, times));
 
 void orbits_run(Orbits *orbits, Point corner, double step, size_t column, size_t row,
                 uint32_t limit, float times[LANES]) {
@@ -125,5 +188,7 @@ void orbits_run(Orbits *orbits, Point corner, double step, size_t column, size_t
             orbits->registers[PIXEL_IM][y * BLOCK_SIDE + x] = corner.y - step * ((double)row + y);
         }
     }
-    iterate_block[orbits->job->vectors](orbits, limit, times);
+    // Far below a pixel, and too slow a drift to matter in the iterations that are left.
+    double tolerance = MIN(1e-4 * step, 1e-3 / (limit + 1));
+    iterate_block[orbits->job->vectors](orbits, limit, tolerance, times);
 }

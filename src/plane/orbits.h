@@ -7,10 +7,29 @@
 
 enum { BLOCK_SIDE = 8, LANES = BLOCK_SIDE * BLOCK_SIDE };
 
+// An instruction or, if `fused`, (a * b + sign * (c * d)) + e: half of a complex multiplication
+// and addition, in one pass over the block instead of four.
+typedef struct {
+    Instruction instruction;
+    bool fused;
+    uint32_t d, e, to;
+    double sign;
+} BlockStep;
+
+typedef struct {
+    const Code *code;
+    BlockStep *steps;
+    size_t count;
+} BlockCode;
+
+// In fuse.c. The steps give the same results as the code, to the last bit.
+BlockCode block_code(Job *job, const Code *code);
+
 // Belongs to one thread.
 typedef struct {
     Job *job;
     const Program *program;
+    BlockCode initial, iterate;
     double (*registers)[LANES];
     void *memory;
 } Orbits;

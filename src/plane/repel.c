@@ -119,7 +119,7 @@ static void paint(const Field *field, uint32_t top, uint32_t bottom, Colour *pix
     const Repeller *self = (const Repeller *)field;
     const Grid *grid = &field->grid;
     Search search = {.self = self,
-                     .registers = NEW(field->job, double, self->system->program->registers + 16)};
+                     .registers = NEW(field->job, double, self->system->program->registers)};
     find_roots(&search, top, bottom);
     for (uint32_t y = top; y < bottom; y++, job_poll(field->job)) {
         for (uint32_t x = 0; x < grid->width; x++) {

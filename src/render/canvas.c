@@ -30,23 +30,30 @@ void canvas_clear(Canvas *canvas, uint32_t top, uint32_t bottom) {
     canvas->bottom = (int32_t)bottom;
 }
 
+// `share` of 256 is `to`'s. Red and blue are mixed in one multiplication.
+static Colour mix_opaque(Colour from, Colour to, uint32_t share) {
+    uint32_t red_blue =
+        (from >> 8 & 0xFF00FF) * (256 - share) + (to >> 8 & 0xFF00FF) * share + 0x800080;
+    uint32_t green = (from & 0xFF0000) * (256 - share) + (to & 0xFF0000) * share + 0x800000;
+    return (red_blue & 0xFF00FF00) | (green >> 8 & 0xFF0000) | 0xFF;
+}
+
 void canvas_bury(Mask *mask, Inks *inks) {
     Mask both = *mask | inks->under_mask;
     uint32_t alpha = colour_alpha(inks->colour);
     if (inks->under_mask == 0 || (both == *mask && alpha == 255)) {
         inks->under_colour = inks->colour;
+    } else if (alpha == 255 && colour_alpha(inks->under_colour) == 255) {
+        inks->under_colour = mix_opaque(inks->under_colour, inks->colour,
+                                        (mask_count(*mask) * 512 / mask_count(both) + 1) / 2);
     } else {
         uint32_t showing =
             mask_count(inks->under_mask) * 255 - mask_count(inks->under_mask & *mask) * alpha;
         uint32_t upper = mask_count(*mask) * alpha * 255,
                  lower = showing * colour_alpha(inks->under_colour), total = upper + lower;
         uint32_t share = total ? (upper * 256 + total / 2) / total : 0;
-        Colour colour = 0;
-        for (int i = 0; i < 3; i++)
-            colour = colour << 8 | (colour_channel(inks->colour, i) * share +
-                                    colour_channel(inks->under_colour, i) * (256 - share) + 128) >>
-                                       8;
-        inks->under_colour = colour << 8 | total / (mask_count(both) * 255);
+        inks->under_colour = (mix_opaque(inks->under_colour, inks->colour, share) & ~0xFFU) |
+                             total / (mask_count(both) * 255);
     }
     inks->under_mask = both;
     *mask = 0;
@@ -194,6 +201,13 @@ void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour c
                   colour);
     if (box_size(box) > ROWS_AT_ONCE)
         job_poll(canvas->job);
+}
+
+void canvas_merge(Canvas *canvas, const Canvas *other, uint32_t top, uint32_t bottom) {
+    size_t end = canvas_index(canvas, 0, (int32_t)bottom);
+    for (size_t i = canvas_index(canvas, 0, (int32_t)top); i < end; i++)
+        if (other->masks[i])
+            canvas->masks[i] |= other->masks[i];
 }
 
 bool canvas_is_covered(const Canvas *canvas, Box box) {

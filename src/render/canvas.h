@@ -67,6 +67,8 @@ static inline void canvas_paint(Canvas *canvas, size_t index, Mask mask, Colour 
 void canvas_capsule(Canvas *canvas, Segment segment, double radius, Colour colour);
 // By the even-odd rule.
 void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour colour);
+// Adds some rows of a like canvas, both of one colour.
+void canvas_merge(Canvas *canvas, const Canvas *other, uint32_t top, uint32_t bottom);
 // Whether every sample of the box that is on the canvas has been painted.
 bool canvas_is_covered(const Canvas *canvas, Box box);
 // What a pixel shows, by itself. `ink` is the colour of a canvas that has only one.

@@ -1,9 +1,6 @@
 // Takes marks to the page: places them, cuts them to the cell, and settles colours and widths.
 #include "render/picture.h"
 
-// A gradient has this many steps, so that a vector file needs few paths.
-enum { GRADIENT_STEPS = 255 };
-
 typedef struct {
     Sink sink;
     Job *job;
@@ -13,31 +10,18 @@ typedef struct {
     bool in_path; // the page's path ends at `at`
     ARRAY(Vector) corners;
     Points polygon, scratch;
-    Mark last; // the last mark coloured, and its colour
+    double last_tint; // the palette is slow enough to be worth remembering
     Colour last_colour;
     Feed feed;
 } Painter;
 
-Colour style_colour(const Style *style, const Pen *pen, double along, double depth) {
-    if (style->plain || (pen->ink == INK_DEFAULT && !style->gradient))
-        return style->colour;
-    if (pen->ink != INK_DEFAULT)
-        return pen->ink == INK_COLOUR ? pen->colour : palette_at(style->palette, pen->tint);
-    double t = style->gradient == GRADIENT_PATH ? along : depth / MAX(1, style->depth);
-    return palette_along(style->palette,
-                         (double)(int)(clamp(t, 0, 1) * GRADIENT_STEPS + 0.5) / GRADIENT_STEPS);
-}
-
 ALWAYS_INLINE Colour colour_for(Painter *self, const Mark *mark) {
-    const Pen *pen = &mark->pen, *last = &self->last.pen;
-    if (self->style.plain)
-        return self->style.colour;
-    bool same_step = (int)((double)mark->along * GRADIENT_STEPS + 0.5) ==
-                     (int)((double)self->last.along * GRADIENT_STEPS + 0.5);
-    if (!same_step || pen->ink != last->ink || pen->tint != last->tint ||
-        pen->colour != last->colour || pen->depth != last->depth) {
-        self->last = *mark;
-        self->last_colour = style_colour(&self->style, pen, mark->along, pen->depth);
+    const Pen *pen = &mark->pen;
+    if (pen->ink != INK_PALETTE)
+        return style_colour(&self->style, pen, mark->along, pen->depth);
+    if (pen->tint != self->last_tint) {
+        self->last_tint = pen->tint;
+        self->last_colour = style_colour(&self->style, pen, 0, 0);
     }
     return self->last_colour;
 }
@@ -136,7 +120,7 @@ Sink *painter_new(Job *job, const Viewport *viewport, const Style *style, Sink *
                       .job = job,
                       .viewport = *viewport,
                       .style = *style,
-                      .last = {.pen = {.tint = NAN}},
+                      .last_tint = NAN,
                       .feed = {.sink = page}};
     return &self->sink;
 }

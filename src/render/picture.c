@@ -117,6 +117,21 @@ Box viewport_window(const Viewport *viewport, double margin) {
                  viewport->centre.x + reach.x, viewport->centre.y + reach.y};
 }
 
+static Sink *figure_to_page(Job *job, const Layer *layer, Sink *sink) {
+    const Program *program = layer->figure->program;
+    sink = painter_new(job, &layer->viewport, &layer->style, sink);
+    if (layer->round_steps)
+        sink = filter_round(job, program->settings.round, layer->round_steps, sink);
+    return program->needs == NEEDS_SPACE ? filter_view(job, &layer->figure->view, sink) : sink;
+}
+
+void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count) {
+    Sink *chains[MOST_THREADS];
+    for (unsigned i = 0; i < count; i++)
+        chains[i] = figure_to_page(job, layer, sinks[i]);
+    figure_walk_apart(layer->figure, chains, count);
+}
+
 void layer_paint(Job *job, const Layer *layer, Sink *sink) {
     if (layer->kind == LAYER_MARKS) {
         if (layer->marks.count)
@@ -124,13 +139,7 @@ void layer_paint(Job *job, const Layer *layer, Sink *sink) {
         sink_finish(sink);
         return;
     }
-    const Program *program = layer->figure->program;
-    sink = painter_new(job, &layer->viewport, &layer->style, sink);
-    if (layer->round_steps)
-        sink = filter_round(job, program->settings.round, layer->round_steps, sink);
-    if (program->needs == NEEDS_SPACE)
-        sink = filter_view(job, &layer->figure->view, sink);
     Focus focus = {viewport_window(&layer->viewport, layer->style.width),
                    layer->tolerance / layer->viewport.scale, false};
-    figure_walk(layer->figure, &focus, sink);
+    figure_walk(layer->figure, &focus, figure_to_page(job, layer, sink));
 }

@@ -6,6 +6,9 @@
 #include "plane/field.h"
 #include "turtle/figure.h"
 
+// A gradient has this many steps, so that a vector file needs few paths.
+enum { GRADIENT_STEPS = 255 };
+
 // Shows the plane in a cell of the page.
 typedef struct {
     Box cell;
@@ -17,8 +20,9 @@ typedef struct {
     Colour colour;
     Palette palette;
     Gradient gradient;
-    bool plain;  // everything is in `colour`
-    bool shaded; // polygons are lit
+    const Colour *shades; // the gradient's, from 0 to GRADIENT_STEPS
+    bool plain;           // everything is in `colour`
+    bool shaded;          // polygons are lit
     double width;
     uint32_t depth; // where a depth gradient ends
 } Style;
@@ -80,13 +84,24 @@ void picture_add_dot(Picture *picture, Point at, double width, Colour colour);
 // Sends a layer of marks or a figure to a sink, in page coordinates, and finishes the sink.
 void layer_paint(Job *job, const Layer *layer, Sink *sink);
 
+// For a figure that must be streamed and whose marks may land in any order: each thread that
+// walks it paints to a sink of its own.
+void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count);
+
 Similarity viewport_map(const Viewport *viewport);
 // The part of the plane that shows, and `margin` pixels more.
 Box viewport_window(const Viewport *viewport, double margin);
 
 // In painter.c: a sink that takes a figure's marks to the page.
 Sink *painter_new(Job *job, const Viewport *viewport, const Style *style, Sink *page);
-Colour style_colour(const Style *style, const Pen *pen, double along, double depth);
+static inline Colour style_colour(const Style *style, const Pen *pen, double along, double depth) {
+    if (style->plain || (pen->ink == INK_DEFAULT && !style->gradient))
+        return style->colour;
+    if (pen->ink != INK_DEFAULT)
+        return pen->ink == INK_COLOUR ? pen->colour : palette_at(style->palette, pen->tint);
+    double t = style->gradient == GRADIENT_PATH ? along : depth / MAX(1, style->depth);
+    return style->shades[(int)(clamp(t, 0, 1) * GRADIENT_STEPS + 0.5)];
+}
 
 static inline double style_width(const Style *style, const Pen *pen, double scale) {
     return clamp(pen->width * (pen->fixed_width ? scale : style->width), HAIRLINE, 1e5);

@@ -11,6 +11,7 @@ enum {
     STRIP_PIXELS = 1 << 17,
     FEWEST_ROWS = 16,
     MOST_ROWS = 64,
+    MOST_BANDS = 4,
     BAND_BYTES = 256 << 20,
     STAMP_BYTES = 12 << 20
 };
@@ -21,7 +22,7 @@ typedef struct {
     Sink *sink;
     uint8_t *bytes;
     Colour *backdrop, *field_pixels;
-    char padding[64]; // keeps threads off each other's cache lines
+    char padding[CACHE_LINE]; // keeps threads off each other's cache lines
 } Worker;
 
 typedef struct {
@@ -34,7 +35,11 @@ typedef struct {
     uint8_t shades[SAMPLES + 1][4];   // of that ink on the background, by coverage
     uint32_t strip_rows, top, bottom; // the last two are the band's
     atomic_uint_fast64_t visits;
-    Worker *workers, band;
+    Worker *workers;
+    Worker
+        *bands; // threads that stream a figure of one colour each have one; the first has the sum
+    unsigned band_count;
+    uint32_t band_rows;
 } Raster;
 
 static Raster survey(const Picture *picture) {
@@ -67,16 +72,29 @@ PixelFormat raster_format(const Picture *picture) {
                : PIXELS_RGB;
 }
 
-static void draw_layers(Raster *raster, Worker *worker, uint32_t top, uint32_t bottom,
-                        uint32_t most_rows) {
+static void open_canvas(const Raster *raster, Worker *worker, uint32_t top, uint32_t bottom) {
     const Picture *picture = raster->picture;
     Job *job = picture->job;
     if (!worker->sink) {
-        worker->canvas = canvas_new(job, picture->width, most_rows, raster->coloured);
+        worker->canvas =
+            canvas_new(job, picture->width,
+                       raster->streamed ? raster->band_rows : raster->strip_rows, raster->coloured);
         worker->stamps = stamps_new(job);
         worker->sink = canvas_sink(&worker->canvas, &worker->stamps);
     }
     canvas_clear(&worker->canvas, top, bottom);
+}
+
+static void stream_apart(const Raster *raster, const Layer *layer) {
+    Sink *sinks[MOST_THREADS];
+    for (unsigned i = 0; i < raster->band_count; i++)
+        sinks[i] = raster->bands[i].sink;
+    layer_paint_apart(raster->picture->job, layer, sinks, raster->band_count);
+}
+
+static void draw_layers(Raster *raster, Worker *worker) {
+    const Picture *picture = raster->picture;
+    Job *job = picture->job;
     EACH (layer, picture->layers) {
         if (shapes_can_draw(picture, layer)) {
             raster->visits +=
@@ -86,6 +104,9 @@ static void draw_layers(Raster *raster, Worker *worker, uint32_t top, uint32_t b
             Label label = layer->label;
             label.text = label_plain_text(job, label.text, true);
             label_strokes(&label, worker->sink);
+        } else if (layer->kind == LAYER_FIGURE && !raster->coloured && !layer->figure->has_shapes &&
+                   !layer->round_steps) {
+            stream_apart(raster, layer);
         } else if (layer->kind != LAYER_FIELD) {
             layer_paint(job, layer, worker->sink);
         }
@@ -180,12 +201,16 @@ static bool run_strip(void *context, Runner *runner) {
     }
     Strip strip = {worker->bytes, 1 + (size_t)picture->width * raster->format, (uint32_t)top,
                    (uint32_t)MIN(top + raster->strip_rows, raster->bottom)};
-    if (raster->has_marks && !raster->streamed)
-        draw_layers(raster, worker, strip.top, strip.bottom, raster->strip_rows);
+    if (raster->has_marks && !raster->streamed) {
+        open_canvas(raster, worker, strip.top, strip.bottom);
+        draw_layers(raster, worker);
+    }
+    for (unsigned i = 1; i < raster->band_count; i++)
+        canvas_merge(&raster->bands->canvas, &raster->bands[i].canvas, strip.top, strip.bottom);
     if (raster->has_fields)
         draw_backdrop(raster, worker, strip);
     for (size_t row = 0; row < strip.bottom - strip.top; row++)
-        resolve_row(raster, raster->streamed ? &raster->band.canvas : &worker->canvas,
+        resolve_row(raster, raster->streamed ? &raster->bands->canvas : &worker->canvas,
                     raster->has_fields ? worker->backdrop + row * picture->width : NULL,
                     (uint32_t)(top + row), strip.bytes + row * strip.row_size + 1);
     raster->handler(raster->context, runner, strip);
@@ -205,15 +230,17 @@ static uint32_t choose_band_rows(const Raster *raster, double row_bytes) {
     return (uint32_t)clamp(rows, 1, picture->height);
 }
 
-static void prepare_band(Raster *raster, uint32_t band_rows) {
+static void prepare_band(Raster *raster) {
     EACH (layer, raster->picture->layers) {
         uint32_t top = raster->top, bottom = raster->bottom;
         if (field_rows(layer, &top, &bottom) && layer->field->prepare &&
             layer->field->band_rows < layer->field->grid.height)
             layer->field->prepare(layer->field, top, bottom);
     }
+    for (unsigned i = 0; i < raster->band_count; i++)
+        open_canvas(raster, &raster->bands[i], raster->top, raster->bottom);
     if (raster->streamed)
-        draw_layers(raster, &raster->band, raster->top, raster->bottom, band_rows);
+        draw_layers(raster, raster->bands);
 }
 
 void raster_run(const Picture *picture, PixelFormat format, StripHandler handler, void *context) {
@@ -237,10 +264,16 @@ void raster_run(const Picture *picture, PixelFormat format, StripHandler handler
                                                           (row_bytes + 24.0 * picture->width));
     workers = MIN(workers, picture->height / raster.strip_rows + 1);
     raster.workers = NEW(job, Worker, workers);
-    uint32_t band_rows = choose_band_rows(&raster, row_bytes);
+    raster.band_rows = choose_band_rows(&raster, row_bytes);
+    if (raster.streamed)
+        raster.band_count =
+            raster.coloured
+                ? 1
+                : MIN(MOST_BANDS, workers_for(job, STAMP_BYTES + raster.band_rows * row_bytes));
+    raster.bands = NEW(job, Worker, raster.band_count);
     for (; raster.top < picture->height; raster.top = raster.bottom) {
-        raster.bottom = MIN(raster.top + band_rows, picture->height);
-        prepare_band(&raster, band_rows);
+        raster.bottom = MIN(raster.top + raster.band_rows, picture->height);
+        prepare_band(&raster);
         relay_run(job, workers, run_strip, &raster);
     }
 }

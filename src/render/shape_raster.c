@@ -63,6 +63,13 @@ static bool has_one_colour(const Pass *pass, const Shape *shape) {
     return pass->style->plain || (shape->one_ink && !spans_gradient);
 }
 
+// The more depths a gradient has, the less neighbouring twigs differ.
+static double blurred_radius(const Style *style, const Shape *shape) {
+    return BLURRED_RADIUS * (shape->one_ink && style->gradient == GRADIENT_DEPTH
+                                 ? MAX(1, style->depth / 10.0 - 1)
+                                 : 1);
+}
+
 static const Stamp *make_stamp(const Pass *pass, const Placed *placed, uint64_t key) {
     const Shape *shape = placed->shape;
     StampSubject subject = stamp_subject(key);
@@ -129,7 +136,8 @@ ALWAYS_INLINE void stroke_shape(const Pass *pass, const Placed *placed, const Pe
 static bool is_worth_stamping(const Placed *placed, double radius, double stroke) {
     const Tally *tally = &placed->shape->tally;
     double length = tally->length * placed->scale;
-    return tally->segments.value >= FEWEST_STAMPED && (length <= 2 * stroke * tally->segments.value || length * stroke > 3 * radius * radius);
+    return tally->segments.value >= FEWEST_STAMPED &&
+           (length <= 2 * stroke * tally->segments.value || length * stroke > 3 * radius * radius);
 }
 
 // Returns false if it must be taken apart.
@@ -144,7 +152,8 @@ static bool draw_whole(const Pass *pass, const Placed *placed, Point centre, dou
                (shape->one_width || reach < 4 * HAIRLINE || shape->tally.segments.value > 1e4)) {
         stroke_shape(pass, placed, &(Pen){.width = 2 * (reach - radius), .fixed_width = true});
     } else if (reach <= STAMP_REACH && radius <= pass->largest_stamp && radius >= TINIEST_RADIUS &&
-               is_worth_stamping(placed, radius, reach - radius) && (one_colour || radius <= BLURRED_RADIUS)) {
+               is_worth_stamping(placed, radius, reach - radius) &&
+               (one_colour || radius <= blurred_radius(pass->style, shape))) {
         stamp_shape(pass, placed, centre);
     } else {
         return is_hidden(pass, placed, centre, radius, reach);

@@ -5,7 +5,8 @@
 enum { FEWEST_SLOT_BITS = 11, MOST_SLOT_BITS = 17, MIDDLE = STAMP_SIDE / 2 };
 
 Stamps stamps_new(Job *job) {
-    Stamps stamps = {.job = job, .slots = NEW(job, Stamp, 1 << FEWEST_SLOT_BITS), .slot_bits = FEWEST_SLOT_BITS};
+    Stamps stamps = {
+        .job = job, .slots = NEW(job, Stamp, 1 << FEWEST_SLOT_BITS), .slot_bits = FEWEST_SLOT_BITS};
     RESERVE(job, stamps.rows, 1024);
     return stamps;
 }
@@ -46,11 +47,23 @@ static const Mask *row_of(const StampCanvas *small, int y) {
     return &small->masks[STAMP_SIDE + y][STAMP_SIDE];
 }
 
-static bool is_blank(const Mask *row) {
-    Mask any = 0;
-    for (size_t x = 0; x < STAMP_SIDE; x++)
-        any |= row[x];
-    return any == 0;
+// The smallest part of the canvas that holds all its ink.
+static Stamp trim(const StampCanvas *small) {
+    unsigned rows = 0, columns = 0;
+    for (int y = 0; y < STAMP_SIDE; y++) {
+        unsigned inked = 0;
+        for (unsigned x = 0; x < STAMP_SIDE; x++)
+            inked |= row_of(small, y)[x] ? 1U << x : 0;
+        rows |= inked ? 1U << y : 0;
+        columns |= inked;
+    }
+    if (rows == 0)
+        return (Stamp){0};
+    int top = __builtin_ctz(rows), bottom = 32 - __builtin_clz(rows);
+    return (Stamp){.top = (uint8_t)top,
+                   .rows = (uint8_t)(bottom - top),
+                   .left = (uint8_t)__builtin_ctz(columns),
+                   .right = (uint8_t)(32 - __builtin_clz(columns))};
 }
 
 // Doubles the store or, if it is as large as it may be, starts it afresh.
@@ -73,28 +86,24 @@ static void make_room(Stamps *stamps) {
 const Stamp *stamps_keep(Stamps *stamps, uint64_t key, const StampCanvas *small) {
     if (2 * stamps->count++ >> stamps->slot_bits)
         make_room(stamps);
-    int first = 0, end = STAMP_SIDE;
-    while (first < end && is_blank(row_of(small, first)))
-        first++;
-    while (first < end && is_blank(row_of(small, end - 1)))
-        end--;
     Stamp *stamp = slot_for(stamps, key);
-    *stamp = (Stamp){key, (uint32_t)stamps->rows.count, (int8_t)(first - MIDDLE),
-                     (uint8_t)(end - first)};
+    *stamp = trim(small);
+    stamp->key = key;
+    stamp->first_row = (uint32_t)stamps->rows.count;
     RESERVE(stamps->job, stamps->rows, stamps->rows.count + STAMP_SIDE);
-    for (int y = first; y < end; y++)
+    for (int y = stamp->top; y < stamp->top + stamp->rows; y++)
         memcpy(&stamps->rows.items[stamps->rows.count++], row_of(small, y), sizeof(StampRow));
     return stamp;
 }
 
 ALWAYS_INLINE void press(const Stamps *stamps, const Stamp *stamp, StampPlace place, Canvas *canvas,
                          Colour colour) {
-    size_t index = canvas_index(canvas, place.x - MIDDLE, place.y + stamp->top),
+    size_t index = canvas_index(canvas, place.x - MIDDLE, place.y - MIDDLE + stamp->top),
            stride = canvas->stride;
     const StampRow *row = stamps->rows.items + stamp->first_row, *end = row + stamp->rows;
     if (canvas->inks) {
         for (; row < end; row++, index += stride)
-            for (size_t x = 0; x < STAMP_SIDE; x++)
+            for (size_t x = stamp->left; x < stamp->right; x++)
                 canvas_paint(canvas, index + x, row->masks[x], colour);
         return;
     }

@@ -21,8 +21,7 @@ typedef struct {
 typedef struct {
     uint64_t key;
     uint32_t first_row;
-    int8_t top;
-    uint8_t rows;
+    uint8_t top, rows, left, right;
 } Stamp;
 
 typedef struct {

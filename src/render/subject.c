@@ -92,7 +92,8 @@ static double default_width(const Tally *tally, double scale) {
     double spacing = (box.x1 - box.x0) * (box.y1 - box.y0) / tally->length;
     double crowded = dimension > 1.2 ? MIN(segment, spacing) : segment;
     // In eighths of a pixel, which every back end draws exactly.
-    return dimension < 1 ? USUAL_WIDTH : round(8 * clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH)) / 8;
+    return dimension < 1 ? USUAL_WIDTH
+                         : round(8 * clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH)) / 8;
 }
 
 static bool changes_ink(const Program *program) {
@@ -117,6 +118,10 @@ static Style style_of(const Figure *figure, double scale, Restyle restyle) {
                                                   : default_width(tally, scale)};
     style.plain =
         !style.shaded && (restyle.colour || !(settings->gradient || changes_ink(figure->program)));
+    Colour *shades = NEW(figure->job, Colour, GRADIENT_STEPS + 1);
+    for (int i = 0; i <= GRADIENT_STEPS && style.gradient; i++)
+        shades[i] = palette_along(style.palette, (double)i / GRADIENT_STEPS);
+    style.shades = shades;
     return style;
 }
 

@@ -5,14 +5,11 @@
 // Beyond the numbers of a rule's own draws.
 static const uint64_t WEIGHT_DRAW = 1ULL << 40;
 
-// Keeps one thread's registers off the cache lines of another's.
-enum { PADDING = 16 };
-
 Chooser chooser_new(Job *job, const Program *program) {
     return (Chooser){.job = job,
                      .program = program,
-                     .registers = NEW(job, double, program->registers + PADDING),
-                     .weights = NEW(job, double, program->most_rules + PADDING)};
+                     .registers = NEW(job, double, program->registers),
+                     .weights = NEW(job, double, program->most_rules)};
 }
 
 static double value_of(Chooser *chooser, const Formula *formula, RandomKey key) {

@@ -1,5 +1,6 @@
 #include "rewrite/forecast.h"
 
+#include "base/parallel.h"
 #include "rewrite/choose.h"
 
 enum { LARGEST_SAMPLE = 2048, MOST_EFFORT = 1 << 22, WORK_PER_SUBTREE = 1024 };
@@ -162,6 +163,11 @@ Forecast forecast_make(Job *job, const Program *program, uint32_t order) {
         choose_split(&forecaster, &forecast, copies);
     memory_release(job, mark);
     return forecast;
+}
+
+unsigned forecast_workers(const Job *job, const Forecast *forecast, unsigned most) {
+    enum { SMALL_JOB = 4 * MODULES_PER_LAP, BYTES_PER_WORKER = 4 << 20 };
+    return forecast->work < SMALL_JOB ? 1 : MIN(most, workers_for(job, BYTES_PER_WORKER));
 }
 
 void forecast_check(Job *job, const Forecast *forecast) {

@@ -19,6 +19,8 @@ typedef struct {
 enum { MODULES_PER_LAP = 1 << 14 };
 
 Forecast forecast_make(Job *job, const Program *program, uint32_t order);
+// How many threads, up to `most`, are worth starting.
+unsigned forecast_workers(const Job *job, const Forecast *forecast, unsigned most);
 // Fails the job if the work will clearly pass its limit.
 void forecast_check(Job *job, const Forecast *forecast);
 

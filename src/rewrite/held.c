@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Chooser chooser;
     ContextMatcher matcher;
-    char padding[64]; // keeps threads off each other's cache lines
+    char padding[CACHE_LINE]; // keeps threads off each other's cache lines
 } Worker;
 
 typedef struct {

@@ -80,7 +80,7 @@ void rewriting_print(const Rewriting *rewriting, Output *output) {
         else if (printer.letters)
             printer.letters[i] = printer.names[i][0];
     }
-    rewriting_run(rewriting, "expanding", print_batch, &printer);
+    rewriting_run(rewriting, "expanding", MOST_THREADS, print_batch, &printer);
     output_string(output, "\n");
     memory_release(job, mark);
 }

@@ -7,11 +7,7 @@
 
 #include <stdatomic.h>
 
-enum {
-    SMALL_JOB = 4 * MODULES_PER_LAP,
-    LARGEST_BATCH = 4 * MODULES_PER_LAP,
-    BYTES_PER_WORKER = 4 << 20
-};
+enum { LARGEST_BATCH = 4 * MODULES_PER_LAP };
 
 static Forecast exact_size(double modules, double segments, uint32_t order) {
     return (Forecast){.modules = modules,
@@ -41,14 +37,10 @@ Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool 
     return rewriting;
 }
 
-unsigned rewriting_workers(const Rewriting *rewriting) {
-    return rewriting->size.work < SMALL_JOB ? 1 : workers_for(rewriting->job, BYTES_PER_WORKER);
-}
-
 typedef struct {
     ModuleBuffer stretch;
     Expander finisher;
-    char padding[64]; // keeps threads off each other's cache lines
+    char padding[CACHE_LINE]; // keeps threads off each other's cache lines
 } Worker;
 
 typedef struct {
@@ -128,12 +120,12 @@ static bool run_lap(void *context, Runner *runner) {
     return true;
 }
 
-Count rewriting_run(const Rewriting *rewriting, const char *activity, BatchHandler handler,
-                    void *context) {
+Count rewriting_run(const Rewriting *rewriting, const char *activity, unsigned most_threads,
+                    BatchHandler handler, void *context) {
     Job *job = rewriting->job;
     const Program *program = rewriting->program;
     forecast_check(job, &rewriting->size);
-    unsigned workers = rewriting_workers(rewriting);
+    unsigned workers = forecast_workers(job, &rewriting->size, most_threads);
     Stream run = {
         .rewriting = rewriting,
         .activity = activity,

@@ -22,11 +22,9 @@ Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool 
 // Called from several threads. Batches are in the word's order at gates 1 and 2 of the relay.
 typedef void (*BatchHandler)(void *context, Runner *runner, Modules batch);
 
-// How many workers a run will number.
-unsigned rewriting_workers(const Rewriting *rewriting);
 // Returns the word's length before show rules. `activity` names the work in progress reports.
-Count rewriting_run(const Rewriting *rewriting, const char *activity, BatchHandler handler,
-                    void *context);
+Count rewriting_run(const Rewriting *rewriting, const char *activity, unsigned most_threads,
+                    BatchHandler handler, void *context);
 
 // In print.c: writes the word on one line.
 void rewriting_print(const Rewriting *rewriting, Output *output);

@@ -9,8 +9,8 @@
 // Returns false if segments differ by chance or by length, or if shapes would not pay.
 bool construction_shapes(Job *job, const Program *program, WholeShape *whole);
 
-// Does not finish the sink. Returns where the initiator ends.
+// Does not finish the sinks. Returns where the initiator ends.
 Vector construction_stream(Job *job, const Program *program, const Forecast *size,
-                           double along_per_mark, const char *activity, Sink *sink);
+                           const Delivery *delivery);
 
 #endif

@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-enum { LARGEST_BATCH = MODULES_PER_LAP, MOST_REPLACEMENTS = 1 << 16, BYTES_PER_WORKER = 4 << 20 };
+enum { LARGEST_BATCH = MODULES_PER_LAP, MOST_REPLACEMENTS = 1 << 16 };
 
 typedef struct {
     Piece piece; // placed in the figure
@@ -27,20 +27,19 @@ typedef struct {
 typedef struct {
     Refiner refiner;
     Marks marks;
-    char padding[64]; // keeps threads off each other's cache lines
+    char padding[CACHE_LINE]; // keeps threads off each other's cache lines
 } Worker;
 
 typedef struct {
     Job *job;
     const Forecast *size;
-    const char *activity;
+    const Delivery *delivery;
     double extent;
     Worker *workers;
     atomic_uint_fast64_t replacements;
     Refiner starter; // behind gate 0
 
-    Sink *sink; // this and the rest behind gate 1
-    double drawn, along_per_mark;
+    double drawn; // this and the rest behind gate 1
     Point path_end;
 } Stream;
 
@@ -92,24 +91,29 @@ static void add_marks(const Stream *stream, Marks *marks, const Piece *piece) {
 
 static void hand_over(Stream *stream, Runner *runner, Marks *marks) {
     Job *job = stream->job;
+    const Delivery *delivery = stream->delivery;
+    Sink *sink = delivery->sinks[delivery->apart ? runner->worker : 0];
     relay_enter(runner, 1);
     if (marks->count) {
         size_t joined =
             stream->drawn > 0 && continues(stream, stream->path_end, mark_point(marks->items));
         size_t lines = 0;
         EACH (mark, *marks) {
-            mark->along = (float)((stream->drawn + (double)lines) * stream->along_per_mark);
+            mark->along = (float)((stream->drawn + (double)lines) * delivery->along_per_mark);
             lines += mark->verb == MARK_LINE;
         }
         stream->drawn += (double)lines;
         stream->path_end = mark_point(&LAST(*marks));
-        stream->sink->take(stream->sink, marks->items + joined, marks->count - joined);
+        if (!delivery->apart)
+            sink->take(sink, marks->items + joined, marks->count - joined);
     }
     if (MAX(stream->drawn, (double)stream->replacements) > job->limits.modules)
         fail_too_many_modules(job, "more than ", job->limits.modules);
-    job_progress(job, stream->activity,
+    job_progress(job, delivery->activity,
                  stream->size->reliable ? stream->drawn / stream->size->segments : -1);
     relay_leave(runner, 1);
+    if (delivery->apart && marks->count)
+        sink->take(sink, marks->items, marks->count);
 }
 
 static void take_share(Stream *stream, Edges *share) {
@@ -151,16 +155,14 @@ static bool run_lap(void *context, Runner *runner) {
 }
 
 Vector construction_stream(Job *job, const Program *program, const Forecast *size,
-                           double along_per_mark, const char *activity, Sink *sink) {
+                           const Delivery *delivery) {
     forecast_check(job, size);
-    unsigned workers = size->work < 4 * MODULES_PER_LAP ? 1 : workers_for(job, BYTES_PER_WORKER);
+    unsigned workers = forecast_workers(job, size, delivery->most_threads);
     Stream stream = {.job = job,
                      .size = size,
-                     .activity = activity,
+                     .delivery = delivery,
                      .workers = NEW(job, Worker, workers),
-                     .starter = {.tracer = tracer_new(job, program), .last_stage = size->split},
-                     .sink = sink,
-                     .along_per_mark = along_per_mark};
+                     .starter = {.tracer = tracer_new(job, program), .last_stage = size->split}};
     for (unsigned i = 0; i < workers; i++)
         stream.workers[i].refiner =
             (Refiner){.tracer = tracer_new(job, program), .last_stage = program->order};

@@ -119,47 +119,66 @@ static void walk_shapes(const Figure *figure, const Focus *focus, Sink *sink) {
 
 typedef struct {
     Turtle turtle; // behind gate 1
-    char padding[64];
-    Sink *sink; // behind gate 2
+    char padding[CACHE_LINE];
+    const Delivery *delivery; // its first sink is behind gate 2
     Marks marks[MOST_THREADS];
 } WordWalk;
 
 // One thread can steer the turtle while another feeds the sink and the rest rewrite.
 static void walk_batch(void *context, Runner *runner, Modules batch) {
     WordWalk *walk = context;
+    const Delivery *delivery = walk->delivery;
+    Sink *sink = delivery->sinks[delivery->apart ? runner->worker : 0];
     Marks *marks = &walk->marks[runner->worker];
     relay_enter(runner, 1);
     walk->turtle.marks = *marks;
     walk->turtle.marks.count = 0;
+    walk->turtle.in_path &= !delivery->apart;
     turtle_walk(&walk->turtle, batch);
     *marks = walk->turtle.marks;
     relay_leave(runner, 1);
     relay_enter(runner, 2);
+    if (delivery->apart)
+        relay_leave(runner, 2);
     if (marks->count)
-        walk->sink->take(walk->sink, marks->items, marks->count);
-    relay_leave(runner, 2);
+        sink->take(sink, marks->items, marks->count);
+    if (!delivery->apart)
+        relay_leave(runner, 2);
 }
 
-static void walk_word(Figure *figure, const char *activity, Sink *sink) {
-    WordWalk walk = {.turtle = turtle_new(figure->job, figure->program), .sink = sink};
+static void walk_word(Figure *figure, const Delivery *delivery) {
+    WordWalk walk = {.turtle = turtle_new(figure->job, figure->program), .delivery = delivery};
     turtle_take_settings(&walk.turtle);
-    walk.turtle.along_per_mark = along_per_mark(figure);
-    figure->tally.modules = rewriting_run(&figure->rewriting, activity, walk_batch, &walk);
+    walk.turtle.along_per_mark = delivery->along_per_mark;
+    figure->tally.modules = rewriting_run(&figure->rewriting, delivery->activity,
+                                          delivery->most_threads, walk_batch, &walk);
     figure->tally.end = walk.turtle.pose.at;
     turtle_finish(&walk.turtle);
     for (size_t i = 0; i < MOST_THREADS; i++)
         memory_free(figure->job, walk.marks[i].items);
 }
 
+static void stream(Figure *figure, Sink *const *sinks, unsigned most_threads, bool apart) {
+    Delivery delivery = {sinks, most_threads, apart, figure->tallied ? "drawing" : "measuring",
+                         along_per_mark(figure)};
+    if (figure->program->kind == KIND_CONSTRUCTION)
+        figure->tally.end =
+            construction_stream(figure->job, figure->program, &figure->size, &delivery);
+    else
+        walk_word(figure, &delivery);
+}
+
+void figure_walk_apart(Figure *figure, Sink *const *sinks, unsigned count) {
+    stream(figure, sinks, count, true);
+    for (unsigned i = 0; i < count; i++)
+        sink_finish(sinks[i]);
+}
+
 void figure_walk(Figure *figure, const Focus *focus, Sink *sink) {
-    const char *activity = figure->tallied ? "drawing" : "measuring";
     if (figure->has_shapes)
         walk_shapes(figure, focus, sink);
-    else if (figure->program->kind == KIND_CONSTRUCTION)
-        figure->tally.end = construction_stream(figure->job, figure->program, &figure->size,
-                                                along_per_mark(figure), activity, sink);
     else
-        walk_word(figure, activity, sink);
+        stream(figure, &sink, MOST_THREADS, false);
     sink_finish(sink);
 }
 

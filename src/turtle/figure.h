@@ -35,6 +35,10 @@ const Tally *figure_tally(Figure *figure);
 // Finishes the sink. Marks know how far along they are once the figure has been tallied.
 void figure_walk(Figure *figure, const Focus *focus, Sink *sink);
 
+// For a figure without shapes, when the order of marks does not matter: up to `count` threads
+// each feed one of the sinks with batches that stand alone. Finishes the sinks.
+void figure_walk_apart(Figure *figure, Sink *const *sinks, unsigned count);
+
 // In order.c. Gives a program with no order of its own the highest, up to 12, that draws at
 // most 20,000 segments.
 const Program *program_with_order(Job *job, const Program *program);

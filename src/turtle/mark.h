@@ -63,6 +63,16 @@ static inline void sink_finish(Sink *sink) {
         sink->finish(sink);
 }
 
+// Where the threads of a stream deliver: in turn to the first sink or, if `apart`, each freely
+// to its own.
+typedef struct {
+    Sink *const *sinks;
+    unsigned most_threads;
+    bool apart;
+    const char *activity; // for progress reports
+    double along_per_mark;
+} Delivery;
+
 // Gathers single marks into batches for a sink.
 typedef struct {
     Sink *sink;

@@ -30,25 +30,31 @@ ShapeMaker shape_maker(Job *job) {
     return (ShapeMaker){.job = job, .arena = {.job = job}, .segment = &segment};
 }
 
-static void add_part(ShapeMaker *maker, const Shape *shape, Similarity place, bool backwards, const Pen *pen) {
+static void add_part(ShapeMaker *maker, const Shape *shape, Similarity place, bool backwards,
+                     const Pen *pen) {
     bool changes_pen = pen->width != 1 || pen->fixed_width || pen->ink || pen->depth;
-    PUSH(maker->job, maker->parts, (Part){shape, place, point_length(place.axis), backwards, changes_pen, *pen});
+    PUSH(maker->job, maker->parts,
+         (Part){shape, place, point_length(place.axis), backwards, changes_pen, *pen});
 }
 
 // A shape of a few segments is taken apart here, once, and not each time that a walk meets it.
 // A straight one is kept whole, since it can be drawn as one stroke.
-void shape_add(ShapeMaker *maker, const Shape *shape, Similarity place, bool backwards, const Pen *pen) {
+void shape_add(ShapeMaker *maker, const Shape *shape, Similarity place, bool backwards,
+               const Pen *pen) {
     if (!shape)
         return;
-    bool is_few = shape->part_count <= MOST_SPLICED && shape->tally.segments.value == (double)shape->part_count;
-    if (!is_few || (shape->hull_count <= 2 && shape->part_count > 1) || maker->parts.count > 4 * (size_t)MOST_SPLICED) {
+    bool is_few = shape->part_count <= MOST_SPLICED &&
+                  shape->tally.segments.value == (double)shape->part_count;
+    if (!is_few || (shape->hull_count <= 2 && shape->part_count > 1) ||
+        maker->parts.count > 4 * (size_t)MOST_SPLICED) {
         add_part(maker, shape, place, backwards, pen);
         return;
     }
     for (size_t i = 0; i < shape->part_count; i++) {
         const Part *part = &shape->parts[backwards ? shape->part_count - 1 - i : i];
         Pen own = pen_changed(pen, &part->pen, point_length(place.axis));
-        add_part(maker, part->shape, similarity_compose(&place, &part->place), backwards != part->backwards, &own);
+        add_part(maker, part->shape, similarity_compose(&place, &part->place),
+                 backwards != part->backwards, &own);
     }
 }
 

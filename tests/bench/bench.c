@@ -17,10 +17,14 @@ enum { FEWEST_RUNS = 3, MOST_RUNS = 101, MOST_WORDS = 24 };
 static const double SECONDS_PER_COMMAND = 1.5;
 
 #define CFDG "cfdg -q -x 0.00001 -s 2048 "
-#define NODE "node -e L=require('lindenmayer');L=new(L.default||L)({axiom:'FX',productions:{X:'X+YF+',Y:'-FX-Y'}});console.log(L.iterate(22))"
+#define NODE                                                                                       \
+    "node -e "                                                                                     \
+    "L=require('lindenmayer');L=new(L.default||L)({axiom:'FX',productions:{X:'X+YF+',Y:'-FX-Y'}})" \
+    ";console.log(L.iterate(22))"
 #define DRAGON "./koch dragon.koch -o out.png"
 #define ZOOM " --window 0.3333333328,-0.0000000005,0.3333333338,0.0000000005"
-#define THREADS(name, command) {name ", two threads", command " -j 2", "one thread", command " -j 1", 1.7, 0}
+#define THREADS(name, command)                                                                     \
+    { name ", two threads", command " -j 2", "one thread", command " -j 1", 1.7, 0 }
 
 typedef struct {
     const char *name, *koch, *peer_name, *peer;
@@ -30,29 +34,42 @@ typedef struct {
 
 static const Row rows[] = {
     {"dragon, PNG", DRAGON, "Context Free", CFDG "dragon.cfdg out.png", 40, 48},
-    {"snowflake, PNG", "./koch snowflake.koch -o out.png", "Context Free", CFDG "snowflake.cfdg out.png", 40, 48},
+    {"snowflake, PNG", "./koch snowflake.koch -o out.png", "Context Free",
+     CFDG "snowflake.cfdg out.png", 40, 48},
     {"tree, PNG", "./koch tree.koch -o out.png", "Context Free", CFDG "tree.cfdg out.png", 25, 48},
-    {"dragon, SVG", "./koch dragon.koch -o out.svg", "Context Free, SVG", CFDG "-V dragon.cfdg out.svg", 80, 16},
-    {"dragon, PostScript", "./koch dragon.koch -o out.ps", "Context Free, SVG", CFDG "-V dragon.cfdg out.svg", 80, 16},
+    {"dragon, SVG", "./koch dragon.koch -o out.svg", "Context Free, SVG",
+     CFDG "-V dragon.cfdg out.svg", 80, 16},
+    {"dragon, PostScript", "./koch dragon.koch -o out.ps", "Context Free, SVG",
+     CFDG "-V dragon.cfdg out.svg", 80, 16},
     {"expand dragon, order 22", "./koch expand dragon.koch -n 22", "lindenmayer.js", NODE, 50, 16},
-    {"expand signal, order 60", "./koch expand signal-plant -n 60", "lindenmayer.js, that dragon", NODE, 4, 0},
-    {"Mandelbrot, PNG", "./koch mandelbrot.koch --samples 1 -o out.png", "C loop", "./peers mandelbrot", 3, 0},
-    {"fern, 10^8 points, PNG", "./koch fern -D points=1e8 -o out.png", "C loop", "./peers fern 100000000", 1, 0},
+    {"expand signal, order 60", "./koch expand signal-plant -n 60", "lindenmayer.js, that dragon",
+     NODE, 4, 0},
+    {"Mandelbrot, PNG", "./koch mandelbrot.koch --samples 1 -o out.png", "C loop",
+     "./peers mandelbrot", 3, 0},
+    {"fern, 10^8 points, PNG", "./koch fern -D points=1e8 -o out.png", "C loop",
+     "./peers fern 100000000", 1, 0},
     {"dragon, order 40, PNG", DRAGON " -n 40", "koch, order 20", DRAGON, 0.2, 0},
-    {"snowflake, order 30, PNG", "./koch snowflake.koch -n 30 -o out.png", "koch, dragon", DRAGON, 0.2, 0},
+    {"snowflake, order 30, PNG", "./koch snowflake.koch -n 30 -o out.png", "koch, dragon", DRAGON,
+     0.2, 0},
     {"plant, order 20, PNG", "./koch plant.koch -o out.png", "koch, dragon", DRAGON, 0.2, 0},
-    {"snowflake, zoomed 10^9 times", "./koch snowflake -n 30 -s 2048 -o out.png" ZOOM, "koch, dragon", DRAGON, 0.2, 0},
-    {"measure dragon, order 100", "./koch measure --json dragon.koch -n 100", "koch, order 10", "./koch measure --json dragon.koch -n 10", 0, 0},
-    {"estimate, 10^6 segments", "./koch measure --estimate koch-curve -n 10", "koch, 1/16 of them", "./koch measure --estimate koch-curve -n 8", 0, 0},
-    {"estimate, 2 * 10^6 random segments", "./koch measure --estimate coastline -n 9", "koch, 1/25 of them", "./koch measure --estimate coastline -n 7", 0, 0},
+    {"snowflake, zoomed 10^9 times", "./koch snowflake -n 30 -s 2048 -o out.png" ZOOM,
+     "koch, dragon", DRAGON, 0.2, 0},
+    {"measure dragon, order 100", "./koch measure --json dragon.koch -n 100", "koch, order 10",
+     "./koch measure --json dragon.koch -n 10", 0, 0},
+    {"estimate, 10^6 segments", "./koch measure --estimate koch-curve -n 10", "koch, 1/16 of them",
+     "./koch measure --estimate koch-curve -n 8", 0, 0},
+    {"estimate, 2 * 10^6 random segments", "./koch measure --estimate coastline -n 9",
+     "koch, 1/25 of them", "./koch measure --estimate coastline -n 7", 0, 0},
     THREADS("stochastic, PNG", "./koch stochastic.koch -o out.png"),
-    THREADS("stochastic, expand", "./koch expand stochastic.koch -n 15"),
+    THREADS("stochastic, expand", "./koch expand stochastic.koch -n 14"),
     THREADS("parametric, PNG", "./koch parametric.koch -o out.png"),
     THREADS("parametric, measure", "./koch measure --json parametric.koch"),
     THREADS("context-sensitive, expand", "./koch expand signal-plant -n 66"),
     THREADS("context-sensitive, PNG", "./koch signal-plant -n 64 -s 2048 -o out.png"),
-    {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon", DRAGON, 0, 512},
-    {"start-up: snowflake, order 4, SVG", "./koch snowflake -n 4", "empty process", "./peers nothing", 0, 0},
+    {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon",
+     DRAGON, 0, 512},
+    {"start-up: snowflake, order 4, SVG", "./koch snowflake -n 4", "empty process",
+     "./peers nothing", 0, 0},
 };
 
 typedef struct {
@@ -110,7 +127,8 @@ static Cost median_and_peak(Timing *timing) {
     qsort(timing->costs, timing->count, sizeof(Cost), compare_costs);
     Cost cost = timing->costs[timing->count / 2];
     for (size_t i = 0; i < timing->count; i++)
-        cost.megabytes = timing->costs[i].megabytes > cost.megabytes ? timing->costs[i].megabytes : cost.megabytes;
+        cost.megabytes = timing->costs[i].megabytes > cost.megabytes ? timing->costs[i].megabytes
+                                                                     : cost.megabytes;
     return cost;
 }
 
@@ -118,7 +136,8 @@ static void run_for(Timing *timing, size_t round) {
     do {
         timing->costs[timing->count] = run_once(timing->command);
         timing->spent += timing->costs[timing->count++].seconds;
-    } while (timing->count < MOST_RUNS * round / FEWEST_RUNS && timing->spent < SECONDS_PER_COMMAND * (double)round / FEWEST_RUNS);
+    } while (timing->count < MOST_RUNS * round / FEWEST_RUNS &&
+             timing->spent < SECONDS_PER_COMMAND * (double)round / FEWEST_RUNS);
 }
 
 // The two take turns, so that a machine that speeds up or slows down does so for both.
@@ -130,9 +149,11 @@ static void run_row(const Row *row) {
     }
     Cost own = median_and_peak(&koch), theirs = median_and_peak(&peer);
     double ratio = theirs.seconds / own.seconds;
-    bool missed = ratio < row->least_ratio || (row->most_megabytes > 0 && own.megabytes >= row->most_megabytes);
-    printf("| %s | %.1f | %.0f | %s | %.1f | %.0f | %.*f |", row->name, 1000 * own.seconds, own.megabytes, row->peer_name, 1000 * theirs.seconds,
-           theirs.megabytes, ratio < 10 ? 2 : 0, ratio);
+    bool missed = ratio < row->least_ratio ||
+                  (row->most_megabytes > 0 && own.megabytes >= row->most_megabytes);
+    printf("| %s | %.1f | %.0f | %s | %.1f | %.0f | %.*f |", row->name, 1000 * own.seconds,
+           own.megabytes, row->peer_name, 1000 * theirs.seconds, theirs.megabytes,
+           ratio < 10 ? 2 : 0, ratio);
     if (row->least_ratio > 0)
         printf(" %g%s", row->least_ratio, row->most_megabytes > 0 ? "," : "");
     if (row->most_megabytes > 0)
@@ -142,7 +163,8 @@ static void run_row(const Row *row) {
 }
 
 int main(int count, char *arguments[]) {
-    puts("| work | ms | MB | against | ms | MB | ratio | target |\n| --- | ---: | ---: | --- | ---: | ---: | ---: | --- |");
+    puts("| work | ms | MB | against | ms | MB | ratio | target |\n| --- | ---: | ---: | --- | "
+         "---: | ---: | ---: | --- |");
     fflush(stdout);
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
         if (count < 2 || strstr(rows[i].name, arguments[1]))

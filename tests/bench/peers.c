@@ -11,7 +11,8 @@ static uint64_t mandelbrot(void) {
     uint64_t total = 0;
     for (int row = 0; row < SIDE; row++) {
         for (int column = 0; column < SIDE; column++) {
-            double cx = -2 + 3 * (column + 0.5) / SIDE, cy = 1.5 - 3 * (row + 0.5) / SIDE, x = 0, y = 0;
+            double cx = -2 + 3 * (column + 0.5) / SIDE, cy = 1.5 - 3 * (row + 0.5) / SIDE, x = 0,
+                   y = 0;
             unsigned n = 0;
             for (; n < ITERATIONS && x * x + y * y <= 4; n++) {
                 double next = x * x - y * y + cx;
@@ -25,7 +26,10 @@ static uint64_t mandelbrot(void) {
 }
 
 static uint64_t fern(long points) {
-    static const double maps[][6] = {{0, 0, 0, 0.16, 0, 0}, {0.85, 0.04, -0.04, 0.85, 0, 1.6}, {0.2, -0.26, 0.23, 0.22, 0, 1.6}, {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
+    static const double maps[][6] = {{0, 0, 0, 0.16, 0, 0},
+                                     {0.85, 0.04, -0.04, 0.85, 0, 1.6},
+                                     {0.2, -0.26, 0.23, 0.22, 0, 1.6},
+                                     {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
     static uint32_t hits[FERN_HEIGHT][FERN_WIDTH];
     uint64_t state = 1, total = 0;
     double x = 0, y = 0;
