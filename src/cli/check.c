@@ -22,7 +22,12 @@ static void rehearse(void *context) {
 // A script that is too long to run is tried at lower orders.
 static void check_script(Call *call, void *name) {
     Job *job = &call->job;
-    const Program *program = input_program(call, name, NULL);
+    const Script *script = input_script(call, name);
+    if (script_is_module(script)) {
+        module_check(job, script);
+        return;
+    }
+    const Program *program = call_settle(call, input_compile(call, script, NULL));
     Failure failure;
     program_warn_if_blank(job, program);
     job->limits.modules = MIN(job->limits.modules, MOST_TRIED);

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { TRACE_FRAMES = 72, SMOOTH_FPS = 24, FEW_FRAMES = 12, MOST_TALLIED = 20000000 };
+enum { TRACE_FRAMES = 72, SMOOTH_FPS = 24, FEW_FRAMES = 12 };
 
 static const double SLOW_FPS = 1.5;
 
@@ -18,8 +18,7 @@ static void foresee_drawing(Call *call, const Program *program) {
     Quality quality = quality_for(call, format_for(call, call->options->output));
     Figure *figure = figure_open(&call->job, program);
     subject_foresee(figure, &quality);
-    if (figure->size.work < MOST_TALLIED)
-        figure_tally(figure);
+    figure_tally_if_quick(figure);
     subject_foresee(figure, &quality);
     if (call->options->trace)
         trace_foresee(figure);

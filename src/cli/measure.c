@@ -4,7 +4,9 @@
 #include "render/plot.h"
 
 static void foresee_measures(Call *call, const Program *program) {
-    measures_foresee(figure_open(&call->job, program), call->options->estimate);
+    Figure *figure = figure_open(&call->job, program);
+    figure_tally_if_quick(figure);
+    measures_foresee(figure, call->options->estimate);
 }
 
 static void write_json(Output *output, void *measures) {

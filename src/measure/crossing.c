@@ -31,14 +31,25 @@ static Box box_of(const Search *search, Segment segment) {
                      box_around(segment.to, search->slack));
 }
 
-// Neighbours meet only if one folds back over the other.
+static bool leads_to(const Search *search, size_t i, size_t j) {
+    return i < search->count && j < search->count &&
+           point_distance(search->segments[i].to, search->segments[j].from) <= search->slack;
+}
+
+// The next in the list, or two loose ends: a loop closes, or a coast goes on after an island.
+static bool is_joint(const Search *search, size_t i, size_t j) {
+    return leads_to(search, i, j) &&
+           (j == i + 1 || (!leads_to(search, i, i + 1) && !leads_to(search, j - 1, j)));
+}
+
+// At a joint, two segments meet only if one folds back over the other.
 static bool meet(Search *search, size_t i, size_t j) {
     Segment a = search->segments[i], b = search->segments[j];
     if (!boxes_overlap(box_of(search, a), box_of(search, b)))
         return false;
-    if (j == i + 1 && point_distance(a.to, b.from) <= search->slack)
+    if (is_joint(search, i, j))
         return is_near(search, a, b.to) || is_near(search, b, a.from);
-    if (i == 0 && j == search->count - 1 && point_distance(b.to, a.from) <= search->slack)
+    if (is_joint(search, j, i))
         return is_near(search, a, b.from) || is_near(search, b, a.to);
     if (is_near(search, a, b.from) || is_near(search, a, b.to) || is_near(search, b, a.from) ||
         is_near(search, b, a.to))

@@ -6,7 +6,7 @@
 
 typedef enum { CROSSING_UNKNOWN, CROSSING_NONE, CROSSING_FOUND } Crossing;
 
-// Neighbours in the list may share an end, and so may the last and the first. Segments of no
+// Two segments may share an end if one goes on from the other. Segments of no
 // length are removed. `where` is set if a meeting is found. Unknown if the work is not near linear.
 Crossing crossing_find(Job *job, Segments *segments, Point *where);
 

@@ -110,6 +110,8 @@ static bool run_parallel(const Outline *a, const Outline *b) {
 static void explain_by_turns(Job *job, Comparison *comparison) {
     Turns own = turns_of(&comparison->answer), theirs = turns_of(&comparison->model);
     size_t lines = comparison->answer.lines.count, wanted = comparison->model.lines.count;
+    const Segment *first = comparison->answer.lines.items;
+    const char *thing = point_distance(first->from, first->to) > 0 ? "straight line" : "dot";
     bool strange = false;
     for (size_t i = 0; i < own.count; i++)
         strange |= !has_turn(&theirs, own.angles[i]);
@@ -121,14 +123,12 @@ static void explain_by_turns(Job *job, Comparison *comparison) {
                      turns_text(job, &own), turns_text(job, &theirs)));
     else if (lines == wanted)
         conclude(comparison, DIFFERENCE_SHAPE,
-                 string_printf(
-                     job, "both have %zu straight lines or dots, but they are arranged differently",
-                     lines));
+                 string_printf(job, "both have %zu %ss, but they are arranged differently", lines,
+                               thing));
     else
         conclude(comparison, DIFFERENCE_SHAPE,
-                 string_printf(job,
-                               "the answer has %zu straight lines or dots, and the model has %zu",
-                               lines, wanted));
+                 string_printf(job, "the answer has %zu %s%s, and the model has %zu", lines, thing,
+                               lines == 1 ? "" : "s", wanted));
 }
 
 void comparison_diagnose(Job *job, Comparison *comparison) {
@@ -147,7 +147,7 @@ void comparison_diagnose(Job *job, Comparison *comparison) {
     else if (run_parallel(answer, model))
         conclude(comparison, DIFFERENCE_PROPORTION,
                  "the turns are right, but some lengths are not");
-    else if (overlap.answer_on_model == 1 && overlap.model_on_answer < 1)
+    else if (overlap.answer_on_model == 1 && overlap.model_on_answer < 1 && answer->lines.count > 1)
         conclude(comparison, DIFFERENCE_MISSING,
                  "what the answer draws is right, but a branch or another part is missing");
     else if (overlap.model_on_answer == 1 && overlap.answer_on_model < 1 && model->lines.count > 1)

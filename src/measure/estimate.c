@@ -6,8 +6,9 @@
 enum { SCALES_PER_OCTAVE = 4, FEWEST_OCTAVES = 2, MOST_OCTAVES = 24, GRIDS = 4 };
 
 // Near the curve's size there are too few steps to count, and near its detail it is straight.
-static const double LARGEST_DIVIDER = 1.0 / 6, SMALLEST_DIVIDER = 1.5, LARGEST_BOX = 1.0 / 8,
-                    SMALLEST_BOX = 2;
+// These were chosen by trial on the Koch, quadric and square Koch curves.
+static const double LARGEST_DIVIDER = 1.0 / 6, SMALLEST_DIVIDER = 1.5, LARGEST_BOX = 1.0 / 12,
+                    SMALLEST_BOX = 2.5;
 
 typedef struct {
     Job *job;
@@ -106,8 +107,9 @@ static void sort_cells(Job *job, Cells *cells) {
 
 // Grid 0 to 3 starts at one of the corners of the bounds, and is counted in boxes from there.
 static Point place_in_grid(const Box *bounds, size_t grid, double scale, Point p) {
-    return (Point){(grid & 1 ? bounds->x1 - p.x : p.x - bounds->x0) / scale + 1e-7,
-                   (grid & 2 ? bounds->y1 - p.y : p.y - bounds->y0) / scale + 1e-7};
+    scale *= 1 + 1e-9; // keeps the far edge, and lines that lie on the grid, out of one more row
+    return (Point){(grid & 1 ? bounds->x1 - p.x : p.x - bounds->x0) / scale,
+                   (grid & 2 ? bounds->y1 - p.y : p.y - bounds->y0) / scale};
 }
 
 // One pass over the segments serves a scale and all its doublings.

@@ -30,6 +30,7 @@ typedef struct {
     Program *program;
     const Statement *winners[KEYWORD_COUNT]; // of the statements that may be given once
     const Statement *kind_statement;
+    bool is_module;
     size_t own_lets; // the compiler's later lets exist only on the command line
 
     Table name_numbers;

@@ -154,7 +154,7 @@ void lint(Checker *checker) {
     Kind kind = checker->program->kind;
     EACH_STATEMENT(statement, checker)
     refuse_slash_comment(checker, statement);
-    if (checker->job->error_count)
+    if (checker->job->error_count || checker->is_module)
         return;
     EACH (entry, checker->entries)
         if (entry->statement->rank == 0)

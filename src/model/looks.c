@@ -89,8 +89,7 @@ static Method read_method(Checker *checker, const Statement *statement) {
 static Method choose_method(Checker *checker) {
     static const Method usual[] = {METHOD_LINES, METHOD_LINES, METHOD_ATTRACT, METHOD_ESCAPE};
     static const char *const why_not[] = {
-        "an L-system has no maps to iterate\nwrite the figure as a Koch construction, with "
-        "'initiator' and 'generator'",
+        "an L-system has no maps to iterate\nwrite it with 'initiator' and 'generator' instead",
         "",
         "maps have no segments to draw\nchoose attract, chaos or repel",
         "an 'iterate' script is always drawn by escape time",

@@ -75,7 +75,7 @@ static void compile_start(Checker *checker) {
     } else if (program->kind == KIND_CONSTRUCTION) {
         program->axiom = default_initiator(checker);
         program->outline = start ? start->outline : NULL;
-    } else if (!checker->script->broken && checker->job->error_count == 0) {
+    } else if (!checker->script->broken && !checker->is_module && checker->job->error_count == 0) {
         report_error(checker->job,
                      checker->kind_statement ? checker->kind_statement->span : (Span){source, 0, 0},
                      "%s\nsay where to start, as in 'axiom F'%s",
@@ -98,7 +98,8 @@ static void refuse_unused_override(Checker *checker) {
     }
 }
 
-Program *program_compile(Job *job, const Script *script, const Overrides *overrides) {
+static Program *compile(Job *job, const Script *script, const Overrides *overrides,
+                        bool is_module) {
     Program *program = NEW(job, Program, 1);
     Checker *checker = NEW(job, Checker, 1);
     *program = (Program){
@@ -108,6 +109,7 @@ Program *program_compile(Job *job, const Script *script, const Overrides *overri
                          .script = script,
                          .overrides = overrides,
                          .program = program,
+                         .is_module = is_module,
                          .compiler = {.emitter = {.job = job}, .forgiving = script->broken}};
     decide_kind(checker);
     checker->compiler.complex = program->kind == KIND_MAPS || program->kind == KIND_ESCAPE;
@@ -129,6 +131,26 @@ Program *program_compile(Job *job, const Script *script, const Overrides *overri
     refuse_unused_override(checker);
     program->order_matters = checker->compiler.order_used;
     return program;
+}
+
+Program *program_compile(Job *job, const Script *script, const Overrides *overrides) {
+    return compile(job, script, overrides, false);
+}
+
+bool script_is_module(const Script *script) {
+    bool declares = false;
+    Kind kind;
+    for (const Statement *statement = script->first; statement; statement = statement->next) {
+        if (kind_of(statement, &kind))
+            return false;
+        declares |= statement->keyword == KEYWORD_SYMBOL || statement->keyword == KEYWORD_SHOW ||
+                    statement->keyword == KEYWORD_PALETTE;
+    }
+    return declares;
+}
+
+void module_check(Job *job, const Script *script) {
+    compile(job, script, &(Overrides){0}, true);
 }
 
 const Program *program_at_order(Job *job, const Program *program, uint32_t order) {

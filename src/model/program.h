@@ -201,6 +201,11 @@ typedef struct {
 // has order 1 and settings.given says so.
 Program *program_compile(Job *job, const Script *script, const Overrides *overrides);
 
+// A module only declares symbols, show rules or palettes for other scripts to use.
+bool script_is_module(const Script *script);
+// Like program_compile, for a script that needs no axiom.
+void module_check(Job *job, const Script *script);
+
 // The same script at another order.
 const Program *program_at_order(Job *job, const Program *program, uint32_t order);
 

@@ -72,7 +72,7 @@ typedef struct {
 } History;
 
 ALWAYS_INLINE bool escapes(double size, double bound) {
-    return !(size <= bound) & (bound == bound);
+    return !(size <= bound) & (bound >= 0);
 }
 
 ALWAYS_INLINE bool any_escapes(const double *restrict bounds, const double *restrict re,
@@ -122,7 +122,7 @@ ALWAYS_INLINE bool all_settled(History *restrict history, const Lanes *restrict 
     for (size_t i = 0; i < LANES; i++) {
         double moved =
             fabs(z[Z_RE][i] - history->earlier_re[i]) + fabs(z[Z_IM][i] - history->earlier_im[i]);
-        moving |= (moved > tolerance) & (history->bounds[i] >= 0) ? -1 : 0;
+        moving |= ((moved > tolerance) & (history->bounds[i] >= 0)) ? -1 : 0;
         history->earlier_re[i] = z[Z_RE][i];
         history->earlier_im[i] = z[Z_IM][i];
     }

@@ -127,7 +127,7 @@ void label_strokes(const Label *label, Sink *page) {
     static const double advance = 0.58, across = 0.095, up = 0.12; // of the size
     Mark style = {.pen = {.width = MAX(0.9, label->size / 12), .colour = label->colour}};
     Feed feed = {.sink = page};
-    double start = -advance * (double)strlen(label->text) * label->alignment / 2;
+    double start = -advance * (double)strlen(label->text) * (int)label->alignment / 2;
     for (const char *letter = label->text; *letter; letter++) {
         Verb verb = MARK_MOVE;
         for (const char *at = glyphs[*letter - ' ']; *at; at += *at == ' ' ? 1 : 2) {

@@ -118,7 +118,7 @@ static void label(Plotter *plotter, const Label *text) {
     set_colour(plotter, text->colour, "rg\n");
     output_printf(plotter->output, "BT /Label %.1f Tf %.0f %.0f %.0f %.0f %.0f %.0f Tm %.1f 0 Td ",
                   text->size, across, up, up, -across, text->at.x * unit, text->at.y * unit,
-                  -0.25 * text->size * (double)strlen(plain) * text->alignment);
+                  -0.25 * text->size * (double)strlen(plain) * (int)text->alignment);
     put_postscript_string(plotter->output, plain, 1000);
     output_string(plotter->output, " Tj ET\n");
 }

@@ -69,7 +69,7 @@ static void label(Plotter *plotter, const Label *text) {
     put_postscript_string(plotter->output,
                           label_plain_text(plotter->picture->job, text->text, false),
                           LONGEST_COMMENT);
-    output_printf(plotter->output, " %g t grestore\n", -0.5 * text->alignment);
+    output_printf(plotter->output, " %g t grestore\n", -0.5 * (int)text->alignment);
 }
 
 typedef struct {

@@ -107,6 +107,7 @@ static bool expand_all(Builder *builder) {
     Derivation *derivation = builder->derivation;
     const Word *axiom = &derivation->program->axiom;
     RESERVE(builder->job, derivation->arguments, 1);
+    RESERVE(builder->job, derivation->children, 1);
     PUSH(builder->job, derivation->nodes,
          (Node){.symbol = NO_SYMBOL, .child_count = (uint32_t)axiom->count});
     add_children(builder, axiom, axiom->arguments, 0, NO_SYMBOL);

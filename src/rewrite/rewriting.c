@@ -87,7 +87,7 @@ static Modules take_stretch(Stream *run, Worker *worker) {
 static void hand_over(Stream *run, Runner *runner, Modules batch, size_t modules) {
     Job *job = run->rewriting->job;
     run->modules += modules;
-    double handled = (double)(run->handled += batch.count);
+    double handled = (double)(atomic_fetch_add(&run->handled, batch.count) + batch.count);
     if (MAX(handled, (double)run->rewritings) > job->limits.modules)
         fail_too_many_modules(job, "more than ", job->limits.modules);
     const Forecast *size = &run->rewriting->size;

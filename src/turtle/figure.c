@@ -201,3 +201,9 @@ const Tally *figure_tally(Figure *figure) {
     figure->tallied = true;
     return tally;
 }
+
+void figure_tally_if_quick(Figure *figure) {
+    enum { QUICK = 20000000 };
+    if (figure->size.work < QUICK)
+        figure_tally(figure);
+}

@@ -32,6 +32,8 @@ Figure *figure_open(Job *job, const Program *program);
 void figure_foresee(const Figure *figure);
 // Walks the figure the first time, unless it has shapes.
 const Tally *figure_tally(Figure *figure);
+// For finding the limits that only a walk meets, when that takes well under a second.
+void figure_tally_if_quick(Figure *figure);
 // Finishes the sink. Marks know how far along they are once the figure has been tallied.
 void figure_walk(Figure *figure, const Focus *focus, Sink *sink);
 

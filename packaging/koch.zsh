@@ -1,0 +1,59 @@
+#compdef koch
+
+_koch_sources() {
+    local -a figures=(${${(f)"$(koch list)"}/  ##/:})
+    _describe figure figures
+    _files
+}
+
+_koch_first() {
+    local -a commands=(
+        'draw:draw a figure' 'expand:print the word' 'measure:lengths and dimensions'
+        'check:errors and warnings only' 'list:the built-in figures' "show:a figure's script"
+        'convert:a Fractint entry as a script' 'compare:judge two figures' 'learn:the course'
+    )
+    _describe command commands
+    _koch_sources
+}
+
+_koch_rest() {
+    [[ $words[2] == learn ]] && { compadd init hint target; _files } || _koch_sources
+}
+
+_arguments -s \
+    '(-o --output)'{-o,--output}'[the file to write]:file:_files' \
+    '(-f --format)'{-f,--format}'[the format]:format:(svg png pdf ps eps csv text)' \
+    '(-s --size)'{-s,--size}'[the size in pixels]:size' \
+    '(-n --order)'{-n,--order}'[how many stages]:order' \
+    '*'{-D,--define}'[override a let]:NAME=VALUE' \
+    '*'{-e,--script}'[a script, given here]:text' \
+    '(-j --threads)'{-j,--threads}'[how many threads]:threads' \
+    '(-q --quiet)'{-q,--quiet}'[no warnings]' \
+    '--seed[the random seed]:seed:(random)' \
+    '--entry[an entry of a Fractint file]:entry' \
+    '--window[the part of the plane to show]:X0,Y0,X1,Y1' \
+    '--method[how to draw maps]:method:(lines attract chaos repel nearest)' \
+    '--paper[for PostScript]:paper:(a4 letter)' \
+    '--exact[draw every segment]' \
+    '--tolerance[leave out smaller detail]:pixels' \
+    '--samples[samples along the side of a pixel]:samples' \
+    '--stages[a sheet of orders]:range' \
+    '--vary[a sheet of values]:NAME=VALUES' \
+    '--overlay[on top of one another]' \
+    '--animate[as a film]::what:(trace)' \
+    '--fps[frames a second]:rate' \
+    '--frames[frames of a trace]:count' \
+    '--watch[again on every save]' \
+    '--steps[every stage of the word]' \
+    '--json[for programs]' \
+    '--estimate[walk dividers and count boxes]' \
+    '--plot[draw the log-log plot]:file:_files' \
+    '--safe[scripts may not read files]' \
+    '--timeout[a limit in seconds]:seconds' \
+    '--max-memory[a limit]:bytes' \
+    '--max-modules[a limit]:count' \
+    '--max-segments[a limit]:count' \
+    '--max-pixels[a limit]:count' \
+    '(- *)'{-h,--help}'[show help]' \
+    '(- *)'{-V,--version}'[show the version]' \
+    '1: :_koch_first' '*: :_koch_rest'

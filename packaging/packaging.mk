@@ -1,0 +1,58 @@
+# Installing and shipping. Included by the Makefile.
+
+PREFIX  ?= /usr/local
+DESTDIR ?=
+# Debian's shells look for completions in folders of their own.
+ZSH_COMPLETIONS ?= site-functions
+
+# Each is SOURCE:PLACE under PREFIX.
+INSTALLED := man/koch.1:share/man/man1/koch.1 man/koch.5:share/man/man5/koch.5 \
+    man/koch-tutorial.7:share/man/man7/koch-tutorial.7 \
+    packaging/koch.bash:share/bash-completion/completions/koch \
+    packaging/koch.zsh:share/zsh/$(ZSH_COMPLETIONS)/_koch \
+    packaging/koch.fish:share/fish/vendor_completions.d/koch.fish \
+    grammar/koch.vim:share/vim/vimfiles/syntax/koch.vim \
+    grammar/koch-filetype.vim:share/vim/vimfiles/ftdetect/koch.vim \
+    grammar/koch.tmLanguage.json:share/koch/koch.tmLanguage.json \
+    README.md:share/doc/koch/README.md \
+    $(foreach file,$(wildcard examples/*.* examples/*/*.* examples/*/*/*.*),$(file):share/koch/$(file))
+
+ROOT    = $(DESTDIR)$(PREFIX)
+SHIPPED := Makefile README.md .ci .clang-format .clang-tidy .gitignore \
+    docs examples grammar man packaging src stdlib tests
+
+.PHONY: install uninstall dist deb gallery pictures
+
+install: $(BUILD)/koch
+	install -d "$(ROOT)/bin"
+	install -m 755 $(BUILD)/koch "$(ROOT)/bin/koch"
+	@for pair in $(INSTALLED); do place="$(ROOT)/$${pair#*:}"; \
+	    install -d "$${place%/*}" && install -m 644 "$${pair%%:*}" "$$place" || exit 1; done
+
+uninstall:
+	rm -f "$(ROOT)/bin/koch"
+	@for pair in $(INSTALLED); do rm -f "$(ROOT)/$${pair#*:}"; done
+	@for folder in "$(ROOT)/share/koch" "$(ROOT)/share/doc/koch"; do \
+	    [ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
+
+dist:
+	rm -rf $(BUILD)/koch-$(VERSION)
+	mkdir -p $(BUILD)/koch-$(VERSION)
+	cp -RL $(SHIPPED) $(BUILD)/koch-$(VERSION)
+	tar -C $(BUILD) --owner=0 --group=0 -czf $(BUILD)/koch-$(VERSION).tar.gz koch-$(VERSION)
+	rm -rf $(BUILD)/koch-$(VERSION)
+
+deb:
+	@$(NEED) install build deb
+	rm -rf $(BUILD)/deb
+	$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/koch PREFIX=/usr \
+	    ZSH_COMPLETIONS=vendor-completions
+	sh packaging/deb.sh $(BUILD) $(VERSION)
+
+gallery: $(BUILD)/koch
+	sh packaging/gallery.sh $(BUILD)/koch $(BUILD)/gallery
+
+# The README's strip.
+pictures: $(BUILD)/koch
+	for figure in dragon bush penrose fern mandelbrot; do \
+	    $(BUILD)/koch $$figure -s 320x320 -o docs/$$figure.png || exit 1; done

@@ -1,0 +1,106 @@
+# The manual's examples are run, and the manual, the editors and the shells know every word.
+
+# Writes each example of a man page to a numbered file.
+extract_examples() {
+    sed 's/^\\&//; s/\\-/-/g; s/\\(aq/'"'"'/g; s/\\(ha/^/g; s/\\(ti/~/g; s/\\e/\\/g' "$1" |
+        awk '/^\.EE/ { file = "" } file { print > file } /^\.EX/ { file = sprintf("example-%03d", ++n) }'
+}
+
+# Lines after "$ " and "> " are typed; any others are what that must print.
+run_transcript() {
+    sed -n 's/^[$>] //p' "$1" >commands
+    grep -v '^[$>] ' "$1" >wanted || true
+    exits 0 bash -e -o pipefail commands
+    lacks err warning
+    [ ! -s wanted ] || diff wanted out
+}
+
+run_man_page() {
+    local file
+    extract_examples "$PROJECT/man/$1"
+    for file in example-*; do
+        cat "$file"
+        if grep -q '^\$ ' "$file"; then
+            run_transcript "$file"
+        else
+            exits 0 koch "$file" -s 100 -o a.png
+            equal "$(cat err)" ''
+            at_most 0.001 "$(image-tool ink a.png)"
+        fi
+    done
+}
+
+test_examples_of_the_command_page() { run_man_page koch.1; }
+test_examples_of_the_language_page() { run_man_page koch.5; }
+test_examples_of_the_tutorial() { run_man_page koch-tutorial.7; }
+
+# Lines that start with make are left to .ci/run and tests/shipping.sh.
+test_examples_of_the_readme() {
+    ln -s "$BUILD" build
+    awk '/^```$/ { on = 0 } on { print > file } /^```./ { on = 1; file = substr($0, 4) == "sh" ? "commands" : "plant.koch" }' "$PROJECT/README.md"
+    grep -v '^\(sudo \)\?make' commands >runnable
+    at_most 4 "$(wc -l <runnable)"
+    exits 0 bash -e -o pipefail runnable
+    lacks err warning
+}
+
+test_man_pages_are_clean() {
+    equal "$(mandoc -T lint "$PROJECT"/man/*)" ''
+}
+
+test_every_statement_has_an_example_and_highlighting() {
+    local word
+    extract_examples "$PROJECT/man/koch.5"
+    cat example-* >examples
+    for word in $(sed -n 's/^ *X([A-Z]*, "\([a-z]*\)".*/\1/p' "$PROJECT/src/syntax/keywords.h"); do
+        grep -Eiq "(^|; )$word\b" examples || fail "no example of $word"
+        grep -qw "$word" "$PROJECT/grammar/koch.vim"
+        grep -qw "$word" "$PROJECT/grammar/koch.tmLanguage.json"
+    done
+    for word in $(grep -o '"@[a-z0-9]*"' "$PROJECT/src/model/program.h" | tr -d '"'); do
+        holds examples "$word"
+    done
+}
+
+test_every_option_is_documented_and_completed() {
+    local option
+    sed 's/\\-/-/g' "$PROJECT/man/koch.1" >page
+    for option in $(sed -n 's/^ *X([A-Z_]*, "\([a-z-]*\)".*/\1/p' "$PROJECT/src/cli/options.c"); do
+        holds page "--$option"
+        holds "$PROJECT/packaging/koch.zsh" "--$option"
+        holds "$PROJECT/packaging/koch.fish" "-l $option"
+    done
+}
+
+test_shells_complete() {
+    source "$PROJECT/packaging/koch.bash"
+    COMP_WORDS=(koch --method ch) COMP_CWORD=2 COMPREPLY=()
+    _koch || true
+    equal "${COMPREPLY[*]}" chaos
+    COMP_WORDS=(koch snowf) COMP_CWORD=1 COMPREPLY=()
+    (set +e; _koch; equal "${COMPREPLY[*]}" snowflake)
+    HOME=$PWD fish -c "source '$PROJECT/packaging/koch.fish'; complete -C 'koch hilbert-'" >out
+    holds out hilbert-3d
+    zsh -n "$PROJECT/packaging/koch.zsh"
+}
+
+test_editors_highlight() {
+    printf 'axiom F # note\ncolour #abc\n' >a.koch
+    vim -Nesu NONE -i NONE a.koch -c 'syntax on' -c "source $PROJECT/grammar/koch.vim" \
+        -c 'call writefile(map([[1, 1], [1, 11], [2, 9]], {_, at -> synIDattr(synID(at[0], at[1], 1), "name")}), "out")' -c 'q!'
+    equal "$(tr '\n' ' ' <out)" 'kochKeyword kochComment kochColour '
+    jq -e '[.patterns[] | .match as $pattern | select("axiom F" | test($pattern)).name] == ["keyword.control.koch"]' \
+        "$PROJECT/grammar/koch.tmLanguage.json"
+}
+
+test_every_figure_and_example_draws_without_complaint() {
+    local source
+    exits 0 koch check "$PROJECT"/stdlib/*.koch "$PROJECT"/examples/collection.*
+    equal "$(cat err)" ''
+    for source in $(koch list | cut -d' ' -f1) "$PROJECT"/examples/*.koch; do
+        exits 0 koch "$source" -s 120 -o a.png
+        equal "$(cat err)" ''
+        at_most 0.003 "$(image-tool ink a.png)" "$source"
+    done
+    koch show hilbert | cmp - "$PROJECT/stdlib/hilbert.koch"
+}

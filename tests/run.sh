@@ -1,0 +1,85 @@
+#!/usr/bin/env bash
+# run.sh [WORD]: runs the language cases and the test_ functions of tests/cli, or those whose
+# name holds WORD. Each runs in an empty folder, and fails at its first failing command.
+set -u
+PROJECT=$(cd "$(dirname "$0")/.." && pwd)
+BUILD=${BUILD:-$PROJECT/build}
+PATH=$BUILD:$PATH
+unset NO_COLOR CLICOLOR_FORCE COLUMNS LINES KOCH_VECTORS MAKEFLAGS
+export LC_ALL=C.UTF-8 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+
+fail() {
+    echo "$*" >&2
+    return 1
+}
+
+equal() { [ "$1" = "$2" ] || fail "got '$1', not '$2'"; }
+holds() { grep -qF -- "$2" "$1" || fail "no '$2' in: $(head -c 600 "$1")"; }
+lacks() { ! grep -qF -- "$2" "$1" || fail "'$2' is in: $(head -c 600 "$1")"; }
+at_most() { awk "BEGIN { exit !($1 <= $2) }" || fail "$1 is more than $2 (${3:-})"; }
+differ() { ! cmp -s "$1" "$2" || fail "$1 and $2 are the same"; }
+value() { koch measure --json "${@:2}" | jq -c ".$1"; }
+skip() { exit 77; }
+
+# exits STATUS COMMAND...: its output is left in the files out and err.
+exits() {
+    local status=0
+    "${@:2}" >out 2>err || status=$?
+    [ $status = "$1" ] || fail "'${*:2}' exits $status, not $1: $(head -c 600 err)"
+}
+
+# alike A B MEAN WORST: two pictures differ by no more than that.
+alike() {
+    local difference
+    difference=$(image-tool differ "$1" "$2")
+    at_most "${difference% *}" "$3" "mean difference of $1 and $2"
+    at_most "${difference#* }" "$4" "worst difference of $1 and $2"
+}
+
+# Runs a shell command on a terminal of 60 by 20, leaving what it shows in the file out.
+on_terminal() { TERM=xterm script -qec "stty cols 60 rows 20; $1" /dev/null </dev/null >out; }
+
+# Waits up to twenty seconds for a command to succeed.
+eventually() {
+    for _ in {1..400}; do
+        "$@" 2>/dev/null && return
+        sleep 0.05
+    done
+    "$@"
+}
+
+for file in "$PROJECT"/tests/cli/*.sh; do
+    source "$file"
+done
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+passed=0 failed=0 skipped=0
+
+run() {
+    [[ $* == *"$only"* ]] || return 0
+    (
+        set -e -o pipefail
+        cd "$(mktemp -d "$scratch/XXXXXX")"
+        "$@"
+    ) </dev/null >"$scratch/log" 2>&1
+    case $? in
+    0) passed=$((passed + 1)) ;;
+    77) skipped=$((skipped + 1)) ;;
+    *)
+        failed=$((failed + 1))
+        echo "FAILED: ${*#"$PROJECT/"}"
+        tail -n 15 "$scratch/log" | sed 's/^/    /'
+        ;;
+    esac
+}
+
+only=${1:-}
+for file in "$PROJECT"/tests/language/*/*.koch; do
+    run language_case "$file"
+done
+for name in $(compgen -A function test_); do
+    run "$name"
+done
+echo "$passed passed, $failed failed, $skipped skipped"
+[ $failed = 0 ] && [ $passed -gt 0 ]

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Installs from the tarball, from a clone and from the Debian package into scratch folders, and
+# uses each copy from somewhere else.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+project=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+quick=(-s -j"$(getconf _NPROCESSORS_ONLN)" CFLAGS=-O0)
+
+use_installed() {
+    (
+        cd "$(mktemp -d "$scratch/elsewhere.XXXXXX")"
+        "$1/bin/koch" hilbert -n 3 -o hilbert.png
+        pngcheck -q hilbert.png
+        "$1/bin/koch" "$1/share/koch/examples/britain.koch" -o britain.svg
+        xmllint --noout britain.svg
+        "$1/bin/koch" learn init course -q
+        test -s course/britain.csv
+        ls "$1"/share/man/man{1/koch.1,5/koch.5,7/koch-tutorial.7}* >/dev/null
+        ls "$1"/share/{bash-completion/completions/koch,zsh/*/_koch,fish/*/koch.fish} >/dev/null
+    )
+}
+
+echo 'From the tarball'
+make -s dist
+tar -C "$scratch" -xzf build/koch-*.tar.gz
+make -C "$scratch"/koch-* "${quick[@]}" install PREFIX="$scratch/a prefix"
+use_installed "$scratch/a prefix"
+make -C "$scratch"/koch-* -s uninstall PREFIX="$scratch/a prefix"
+test -z "$(find "$scratch/a prefix" -type f)"
+
+if [ -e .git ]; then
+    echo 'From a clone'
+    git clone -q "$project" "$scratch/clone"
+    make -C "$scratch/clone" "${quick[@]}" install DESTDIR="$scratch/stage" PREFIX=/opt/koch
+    use_installed "$scratch/stage/opt/koch"
+fi
+
+if command -v dpkg-deb >/dev/null; then
+    echo 'From the Debian package'
+    make -s deb >/dev/null
+    dpkg-deb --field build/koch_*.deb Depends | grep -q libpng
+    dpkg-deb --extract build/koch_*.deb "$scratch/package"
+    use_installed "$scratch/package/usr"
+fi

@@ -1,0 +1,115 @@
+#include "support.h"
+
+#include "measure/crossing.h"
+
+#include <stdio.h>
+
+Test(numbers, print_as_printf_does) {
+    Dice dice = {1, 0};
+    for (int i = 0; i < 200000; i++) {
+        int digits = 1 + (int)roll(&dice, 15);
+        double value = roll_between(&dice, -1, 1) * pow(10, roll_between(&dice, -7, 14));
+        value = i % 3 ? value : round(value * 8) / 8 + 0.0;
+        char wanted[NUMBER_SIZE];
+        snprintf(wanted, sizeof wanted, "%.*g", digits, value);
+        if (strcmp(number_text(value, digits).text, wanted) != 0)
+            cr_assert_fail("%.17g to %d digits is %s", value, digits,
+                           number_text(value, digits).text);
+    }
+    cr_assert_str_eq(number_text(-0.0, 6).text, "0");
+    cr_assert_str_eq(number_grouped(16777216).text, "16,777,216");
+}
+
+Test(geometry, hull_keeps_every_extreme) {
+    Job *job = test_job(1);
+    for (uint64_t trial = 0; trial < 300; trial++) {
+        Dice dice = {trial, 0};
+        Points points = {0}, hull = {0}, scratch = {0};
+        // On a small grid, many points are repeated or in line.
+        for (size_t count = 1 + roll(&dice, 30); count; count--) {
+            Point p = {(double)roll(&dice, 5), (double)roll(&dice, 1 + trial % 5)};
+            PUSH(job, points, point_times(p, direction_of(30.0 * (double)(trial % 7))));
+            PUSH(job, hull, LAST(points));
+        }
+        convex_hull(job, &hull, &scratch, 1e-14);
+        for (int degrees = 0; degrees < 360; degrees += 15) {
+            double all = -INFINITY, kept = -INFINITY;
+            EACH (p, points)
+                all = MAX(all, point_dot(*p, direction_of(degrees)));
+            EACH (p, hull)
+                kept = MAX(kept, point_dot(*p, direction_of(degrees)));
+            assert_near(kept, all, 1e-12, "trial %llu", (unsigned long long)trial);
+        }
+    }
+}
+
+// A walk on a grid touches itself just when it comes to a point twice, unless that closes it.
+Test(geometry, crossing_agrees_with_visits_on_a_grid) {
+    Job *job = test_job(1);
+    size_t avoiding = 0;
+    for (uint64_t trial = 0; trial < 2000; trial++) {
+        Dice dice = {trial, 0};
+        Segments walk = {0};
+        Point at = {0, 0}, where;
+        bool twice = false;
+        size_t steps = 3 + roll(&dice, 25);
+        for (double heading = 0; walk.count < steps; heading += 90 * ((double)roll(&dice, 3) - 1)) {
+            Point next = point_add(at, direction_of(heading));
+            EACH (earlier, walk)
+                twice |= point_distance(earlier->from, next) == 0 &&
+                         !(earlier == walk.items && walk.count + 1 == steps);
+            PUSH(job, walk, (Segment){at, next});
+            at = next;
+        }
+        avoiding += !twice;
+        cr_assert_eq(crossing_find(job, &walk, &where), twice ? CROSSING_FOUND : CROSSING_NONE,
+                     "trial %llu", (unsigned long long)trial);
+    }
+    cr_assert(avoiding > 200 && avoiding < 1800);
+    Point where;
+    cr_assert_eq(crossing_find(job,
+                               &(Segments){(Segment[]){{{0, 0}, {2, 2}}, {{0, 2}, {2, 0}}}, 2, 2},
+                               &where),
+                 CROSSING_FOUND);
+    cr_assert_leq(point_distance(where, (Point){1, 1}), 1e-12);
+}
+
+typedef struct {
+    Job *job;
+    size_t next;
+    bool in_order;
+} Race;
+
+static bool run_lap(void *context, Runner *runner) {
+    Race *race = context;
+    if (runner->lap >= 500)
+        job_fail(race->job, STATUS_ERROR, NOWHERE, "lap %zu", runner->lap);
+    relay_enter(runner, 1);
+    race->in_order &= race->next++ == runner->lap;
+    relay_leave(runner, 1);
+    return true;
+}
+
+static void run_race(void *context) {
+    relay_run(((Race *)context)->job, 5, run_lap, context);
+}
+
+Test(relay, keeps_order_and_reports_the_earliest_failure) {
+    Race race = {test_job(5), 0, true};
+    Failure failure;
+    cr_assert(!job_try(race.job, run_race, &race, &failure));
+    cr_assert_str_eq(failure.text, "koch: error: lap 500\n");
+    cr_assert(race.in_order && race.next == 500);
+}
+
+static void allocate_too_much(void *job) {
+    for (int i = 0; i < 100; i++)
+        memory_new(job, 1, 1000);
+}
+
+Test(memory, a_failed_attempt_gives_its_memory_back) {
+    Job *job = test_job(1);
+    job->limits.memory = 50000;
+    cr_assert(!job_attempt(job, allocate_too_much, job));
+    cr_assert_eq(job->bytes_held, 0);
+}

@@ -1,0 +1,167 @@
+// The turtle, shapes and constructions against the reference and against each other.
+#include "reference.h"
+#include "support.h"
+
+#include "turtle/filters.h"
+
+#include <complex.h>
+
+static double distance(Vector a, Vector b) {
+    return sqrt(vector_dot(vector_minus(a, b), vector_minus(a, b)));
+}
+
+static void compare_marks(Figure *figure, const PlainDrawing *wanted, double slack,
+                          const char *text) {
+    MarkList list = mark_list(figure->job);
+    figure_walk(figure, &EVERYTHING, &list.sink);
+    size_t count = 0;
+    EACH (mark, list.marks) {
+        if (mark->verb != MARK_LINE)
+            continue;
+        const PlainLine *line = count < wanted->lines.count ? &wanted->lines.items[count] : NULL;
+        double width = mark->pen.fixed_width ? mark->pen.width : -mark->pen.width;
+        if (!line || distance(mark[-1].at, line->from) + distance(mark->at, line->to) > slack ||
+            mark->pen.depth != line->depth || fabs(width - line->width) > 1e-9 * fabs(width))
+            cr_assert_fail("segment %zu of\n%s", count, text);
+        count++;
+    }
+    cr_assert_eq(count, wanted->lines.count, "%s", text);
+}
+
+static void compare_totals(const Tally *tally, const PlainDrawing *wanted, double slack,
+                           const char *text) {
+    double length = 0;
+    Vector moment = {0, 0, 0};
+    Box bounds = EMPTY_BOX;
+    EACH (line, wanted->lines) {
+        length += distance(line->from, line->to);
+        moment = vector_mix(moment, 1, vector_mix(line->from, 0.5, line->to, 0.5),
+                            distance(line->from, line->to));
+        box_add(&bounds, (Point){line->from.x, line->from.y});
+        box_add(&bounds, (Point){line->to.x, line->to.y});
+    }
+    cr_assert_eq(tally->segments.low, wanted->lines.count, "%s", text);
+    assert_near(tally->length, length, 1e-9 * length, "length of\n%s", text);
+    cr_assert_leq(distance(tally->end, wanted->end), slack, "end of\n%s", text);
+    if (length == 0)
+        return;
+    cr_assert_leq(point_distance(tally->centroid, (Point){moment.x / length, moment.y / length}),
+                  slack, "centroid of\n%s", text);
+    cr_assert_leq(hypot(tally->bounds.x0 - bounds.x0, tally->bounds.y0 - bounds.y0) +
+                      hypot(tally->bounds.x1 - bounds.x1, tally->bounds.y1 - bounds.y1),
+                  slack, "bounds of\n%s", text);
+}
+
+static void try_turtles(const char *modules, bool expects_shapes) {
+    Job *job = test_job(2);
+    for (uint64_t trial = 0; trial < 150; trial++) {
+        MemoryMark mark = memory_mark(job);
+        Dice dice = {trial, 0};
+        Slice angle = roll_choice(&dice, "90|60|25.7|360/7|100*pi");
+        const char *first = roll_word(job, &dice, modules, 8),
+                   *second = roll_word(job, &dice, modules, 8);
+        const Program *program = compile_text(
+            job, "angle %.*s; heading 10; step 2; order 5; axiom F|X; F -> %s; X -> %s",
+            QUOTE(angle), first, second);
+        const char *text = program->script->source->text;
+        PlainWord word = reference_rewrite(job, program, program->order);
+        PlainDrawing wanted = reference_turtle(job, program, &word);
+        Figure *figure = figure_open(job, program);
+        double slack =
+            1e-8 * (1 + figure_tally(figure)->length + distance(wanted.end, (Vector){0, 0, 0}));
+        cr_assert(figure->has_shapes || !expects_shapes);
+        for (int streamed = 0; streamed < 2; streamed++) {
+            compare_totals(figure_tally(figure), &wanted, slack, text);
+            compare_marks(figure, &wanted, slack, text);
+            figure->has_shapes = figure->tallied = false;
+        }
+        memory_release(job, mark);
+    }
+}
+
+Test(figure, flat_turtle_and_shapes) {
+    try_turtles("F|F|X|f|+|-|+(17.5)|F(0.5)|!|!(0.2)|@scale(0.9)|@mirror ", true);
+}
+
+Test(figure, turtle_in_space) {
+    try_turtles("F|F|X|f|+|-|&|^|\\|/|&(33)|/(-70)|@mirror ", false);
+}
+
+typedef struct {
+    double complex to;
+    bool reversed, flipped;
+} PlainPiece;
+
+// The path from `a` to `b`, where the generator is laid from `b` to `a` if reversed.
+static void construct(Job *job, const PlainPiece pieces[3], double complex a, double complex b,
+                      PlainPiece how, int order, Segments *path) {
+    if (order == 0) {
+        PUSH(job, *path, (Segment){{creal(a), cimag(a)}, {creal(b), cimag(b)}});
+        return;
+    }
+    double complex origin = how.reversed ? b : a, axis = how.reversed ? a - b : b - a;
+    for (int step = 0; step < 3; step++) {
+        int i = how.reversed ? 2 - step : step;
+        double complex ends[] = {i ? pieces[i - 1].to : 0, pieces[i].to};
+        for (int k = 0; k < 2; k++)
+            ends[k] = origin + axis * (how.flipped ? conj(ends[k]) : ends[k]);
+        construct(
+            job, pieces, ends[how.reversed], ends[!how.reversed],
+            (PlainPiece){0, how.reversed != pieces[i].reversed, how.flipped != pieces[i].flipped},
+            order - 1, path);
+    }
+}
+
+static void compare_construction(const Program *program, const Segments *wanted) {
+    Figure *figure = figure_open(test_job(3), program);
+    PlainDrawing drawing = {0};
+    double area = 0;
+    EACH (segment, *wanted) {
+        PUSH(figure->job, drawing.lines,
+             (PlainLine){flat(segment->from), flat(segment->to), -1, 0});
+        area += point_cross(segment->from, segment->to) / 2;
+    }
+    compare_totals(figure_tally(figure), &drawing, 1e-9, program->script->source->text);
+    compare_marks(figure, &drawing, 1e-9, program->script->source->text);
+    cr_assert(tally_is_closed(&figure->tally));
+    assert_near(figure->tally.area, area, 1e-9, "area of\n%s", program->script->source->text);
+}
+
+Test(figure, constructions_with_shapes_and_streamed) {
+    Job *job = test_job(3);
+    for (uint64_t trial = 0; trial < 40; trial++) {
+        Dice dice = {trial, 0};
+        PlainPiece pieces[3];
+        Text word = {0};
+        Segments wanted = {0};
+        int order = trial < 2 ? 10 : 4;
+        for (int i = 0; i < 3; i++) {
+            double x = i == 2 ? 1 : (i + roll_between(&dice, 0.5, 1.5)) / 3,
+                   y = i == 2 ? 0 : roll_between(&dice, -0.3, 0.3);
+            pieces[i] = (PlainPiece){x + y * I, roll(&dice, 2), roll(&dice, 2)};
+            text_printf(job, &word, "%s%s@to(%.17g, %.17g)", pieces[i].reversed ? "@reverse " : "",
+                        pieces[i].flipped ? "@flip " : "", x, y);
+        }
+        construct(job, pieces, 0, 1, (PlainPiece){0}, order, &wanted);
+        construct(job, pieces, 1, 0, (PlainPiece){0}, order, &wanted);
+        // A weight makes it a matter of chance, and so streamed.
+        compare_construction(
+            compile_text(job, "initiator F|F; order %d; generator %s", order, word.items), &wanted);
+        compare_construction(
+            compile_text(job, "initiator F|F; order %d; generator %s : 1", order, word.items),
+            &wanted);
+    }
+}
+
+Test(figure, streamed_turtle_closes_the_snowflake) {
+    const Program *program =
+        compile_text(test_job(2), "axiom F--F--F; angle 60; order 10; F -> F+F--F+F : 1");
+    const Tally *tally = figure_tally(figure_open(test_job(2), program));
+    cr_assert_leq(distance(tally->end, (Vector){0, 0, 0}), 1e-9 * pow(3, 10));
+}
+
+Test(figure, counts_pass_two_to_the_64) {
+    const Tally *tally = figure_tally(
+        figure_open(test_job(1), compile_text(test_job(1), "axiom F; order 50; F -> F+F-F")));
+    cr_assert_str_eq(count_text(tally->segments).text, "717897987691852588770249");
+}

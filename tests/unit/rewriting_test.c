@@ -1,0 +1,146 @@
+// Every rewriter, on one thread and on several, against the reference, on generated systems.
+#include "reference.h"
+#include "support.h"
+
+#include "rewrite/held.h"
+
+typedef struct {
+    const Program *program;
+    PlainWord wanted;
+    size_t at;
+    bool same;
+} Follower;
+
+static void follow(Follower *self, Modules batch) {
+    for (size_t i = 0; i < batch.count && self->same; i++, self->at++) {
+        self->same = self->at < self->wanted.count &&
+                     self->wanted.items[self->at].symbol == batch.symbols[i];
+        for (size_t j = 0; self->same && j < self->program->symbols[batch.symbols[i]].arity; j++)
+            self->same = *batch.arguments++ == self->wanted.items[self->at].arguments[j];
+    }
+}
+
+static void follow_in_turn(void *context, Runner *runner, Modules batch) {
+    relay_enter(runner, 1);
+    follow(context, batch);
+    relay_leave(runner, 1);
+}
+
+static void compare_rewriters(const Program *program, uint32_t order) {
+    const char *text = program->script->source->text;
+    PlainWord wanted = reference_rewrite(test_job(1), program, order);
+    for (unsigned threads = 1; threads <= 3; threads += 2) {
+        Job *job = test_job(threads);
+        Follower chosen = {program, wanted, 0, true}, held = chosen, streamed = chosen;
+        Rewriting rewriting = rewriting_open(job, program, order, false);
+        Count length = rewriting_run(&rewriting, "", threads, follow_in_turn, &chosen);
+        cr_assert(chosen.same && chosen.at == wanted.count && length.low == wanted.count,
+                  "order %u of\n%s", order, text);
+        ModuleBuffer word = held_rewrite(job, program, order);
+        follow(&held, modules_of_buffer(&word));
+        cr_assert(held.same && held.at == wanted.count, "held, order %u of\n%s", order, text);
+        if (rewriting.derivation) {
+            rewriting = (Rewriting){.job = job,
+                                    .program = program,
+                                    .order = order,
+                                    .size = forecast_make(job, program, order)};
+            rewriting_run(&rewriting, "", threads, follow_in_turn, &streamed);
+            cr_assert(streamed.same && streamed.at == wanted.count, "streamed, order %u of\n%s",
+                      order, text);
+        }
+    }
+}
+
+typedef struct {
+    const char *settings, *heads, *conditions, *modules, *weights;
+} Family;
+
+static const Program *roll_system(Job *job, Dice *dice, const Family *family) {
+    Text text = {0};
+    text_printf(job, &text, "%s; seed %zu; let x = 1; let y = 2\naxiom AB(1)C%s\n",
+                family->settings, roll(dice, 100), roll_word(job, dice, "A|B(3)|C|+", 9));
+    for (size_t rules = 3 + roll(dice, 6); rules; rules--) {
+        Slice head = roll_choice(dice, family->heads),
+              condition = roll_choice(dice, family->conditions),
+              weight = roll_choice(dice, family->weights);
+        const char *successor = roll_word(job, dice, family->modules, 5);
+        text_printf(job, &text, "%.*s : %.*s -> %s %.*s\n", QUOTE(head), QUOTE(condition),
+                    successor, QUOTE(weight));
+    }
+    return compile_text(job, "%s", text.items);
+}
+
+// Some words are grown until they are long enough to be shared between threads.
+static void try_family(const Family *family, uint64_t seed) {
+    Job *job = test_job(1);
+    size_t long_words = 0;
+    for (size_t trial = 0; trial < 80; trial++) {
+        MemoryMark mark = memory_mark(job);
+        const Program *program = roll_system(job, &(Dice){seed + trial, 0}, family);
+        size_t length = 0, goal = long_words < 3 ? 80000 : 300;
+        uint32_t order = 0;
+        while (order < 16 && length < goal)
+            length = held_rewrite(job, program, ++order).symbols.count;
+        long_words += length >= 80000;
+        compare_rewriters(program, order);
+        memory_release(job, mark);
+    }
+    cr_assert_gt(long_words, 0);
+}
+
+#define CONTEXTS "A|C|A < A|A > C|C < A > A|AC < A|C > [A]C|A > [C[A]]|C > [A][C]|A > C[A]"
+
+Test(rewriting, deterministic) {
+    try_family(&(Family){"", "A|C|B(x)|+", "1|1|stage % 2|stage > 2", "A|C|B(1)|+|F", ""}, 1000);
+}
+
+Test(rewriting, parametric) {
+    try_family(&(Family){"", "A|C|B(x)|B(y)", "1|x < 4|y > stage",
+                         "A|C|B(x + 1)|B(y * 0.9 + stage)|F(x, y)", ""},
+               2000);
+}
+
+Test(rewriting, stochastic) {
+    try_family(&(Family){"", "A|C|B(x)", "1|1|random() < 0.7", "A|C|B(random(0, 3))|F(gauss(x, 1))",
+                         "|: 1|: 2 + x^2"},
+               3000);
+}
+
+Test(rewriting, cuts) {
+    try_family(
+        &(Family){"", "A|C|B(x)", "1|random() < 0.5", "A|C|B(x)|A|C|[A]|[C]|[B(1)]|%", "|: 1"},
+        4000);
+}
+
+Test(rewriting, simple_contexts) {
+    try_family(&(Family){"ignore +", "A|C|A < A|A > C|C < A > A|A < +", "1", "A|C|+", ""}, 5000);
+}
+
+Test(rewriting, contexts_across_branches) {
+    try_family(&(Family){"ignore + B", CONTEXTS, "1", "A|C|+|B(1)", ""}, 6000);
+}
+
+Test(rewriting, contexts_with_everything) {
+    try_family(&(Family){"consider A B C", CONTEXTS "|B(x) < A|B(y) < B(x)|B(x) > [B(y)]|B(x)",
+                         "1|x <= y|random() < 0.8", "A|C|+|B(x + y)|B(random())|A|C|[A]|[+C]|[C]|%",
+                         "|: 1|: 3"},
+               7000);
+}
+
+// Scanning the branch or the ignored run for each context would take hours here.
+Test(rewriting, contexts_reach_over_long_branches) {
+    const Program *program = compile_text(
+        test_job(2),
+        "axiom A[X]YB; ignore Y; X -> [X][X]; A < Y : stage < 20 -> YY; A < B : stage = 20 -> C");
+    ModuleBuffer word = held_rewrite(test_job(2), program, 20);
+    cr_assert(slice_is(program->symbols[LAST(word.symbols)].name, "C"));
+    // A[]C; X and four brackets for each of its 2^20 - 1 rewritings; and the Ys.
+    cr_assert_eq(word.symbols.count, 4 + (1 << 20) + 4 * ((1 << 20) - 1) + (1 << 19));
+}
+
+Test(rewriting, forecast_is_near_the_expected_size) {
+    const Program *program = compile_text(test_job(1), "axiom F; F -> FF : 1; F -> FFF : 1");
+    double ratio = forecast_make(test_job(1), program, 40).modules /
+                   forecast_make(test_job(1), program, 20).modules;
+    assert_near(log(ratio) / 20, log(2.5), 0.02, "grew by %g", ratio);
+}

@@ -1,0 +1,31 @@
+// What the unit tests share. Criterion runs each test in a process of its own, and a job that
+// fails outside job_try aborts it, so tests call the library directly.
+#ifndef KOCH_TESTS_UNIT_SUPPORT_H
+#define KOCH_TESTS_UNIT_SUPPORT_H
+
+#include "base/text.h"
+#include "turtle/figure.h"
+
+#include <criterion/criterion.h>
+
+// The process's one job, set to this many threads.
+Job *test_job(unsigned threads);
+const Program *compile_text(Job *job, const char *format, ...) PRINTF_LIKE(2);
+Segments segments_of(Job *job, const Program *program);
+
+// A seeded source of choices.
+typedef struct {
+    uint64_t seed, draws;
+} Dice;
+
+size_t roll(Dice *dice, size_t sides);
+double roll_between(Dice *dice, double low, double high);
+// One of the choices between '|'; they may not hold one themselves.
+Slice roll_choice(Dice *dice, const char *choices);
+// A word of those modules, with balanced brackets.
+const char *roll_word(Job *job, Dice *dice, const char *modules, size_t longest);
+
+#define assert_near(got, wanted, tolerance, ...)                                                   \
+    cr_assert_leq(fabs((got) - (wanted)), tolerance, __VA_ARGS__)
+
+#endif
