@@ -98,6 +98,13 @@ static FractintEntry entry_at(const char *line, const char *brace, const char *p
     return entry;
 }
 
+static bool is_only_remarks(const FractintEntry *entry) {
+    for (const char *at = entry->body; at < entry->end;)
+        if (fractint_line(&at, entry->end).kind != LINE_BLANK)
+            return false;
+    return true;
+}
+
 FractintEntries fractint_entries(Job *job, const Source *source) {
     FractintEntries entries = {0};
     const char *preamble = source->text;
@@ -108,7 +115,7 @@ FractintEntries fractint_entries(Job *job, const Source *source) {
             line = next_line(line);
         } else {
             FractintEntry entry = entry_at(line, stop, preamble);
-            if (entry.name.length && !slice_is_caseless(entry.name, "comment"))
+            if (entry.name.length && !slice_is_caseless(entry.name, "comment") && !is_only_remarks(&entry))
                 PUSH(job, entries, entry);
             line = entry.end + (*entry.end == '}');
         }

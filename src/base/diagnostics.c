@@ -98,6 +98,7 @@ void message_format(char text[MESSAGE_SIZE], const char *severity, Span place, c
         uint32_t origin = place.source->origins[span_line(place) - 1];
         place = (Span){place.source->foreign, origin, origin};
     }
+    text[0] = '\0';
     Writer writer = {text, 0};
     const char *line = place.source ? put_position(&writer, place) : NULL;
     put(&writer, slice_of(line ? ": " : "koch: "));

@@ -6,6 +6,7 @@
 #include <setjmp.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 typedef struct Handler {
     struct Handler *older;
@@ -20,9 +21,16 @@ double clock_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+// Half the machine at most, so that the limit is met before the system has to kill something.
+static double usual_memory_limit(void) {
+    double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE),
+           usual = 4.0 * (1 << 30);
+    return installed > 0 ? MIN(usual, installed / 2) : usual;
+}
+
 void job_init(Job *job) {
     *job = (Job){
-        .limits = {.modules = 2e9, .segments = 5e7, .pixels = 1e9, .memory = 4.0 * (1 << 30)},
+        .limits = {.modules = 2e9, .segments = 5e7, .pixels = 1e9, .memory = usual_memory_limit()},
         .threads = 1,
         .order_reached = NO_ORDER,
         .vectors = cpu_vector_level(),

@@ -25,10 +25,11 @@ void memory_release(Job *job, MemoryMark mark);
         size_t count, capacity;                                                                    \
     }
 
-void *memory_grow(Job *job, void *items, size_t *capacity, size_t needed, size_t size);
+__attribute__((returns_nonnull)) void *memory_grow(Job *job, void *items, size_t *capacity,
+                                                   size_t needed, size_t size);
 
 #define RESERVE(job, array, needed)                                                                \
-    ((needed) > (array).capacity                                                                   \
+    ((needed) > (array).capacity || !(array).items                                                 \
          ? (void)((array).items = memory_grow(job, (array).items, &(array).capacity, needed,       \
                                               sizeof(__typeof__(*(array).items))))                 \
          : (void)0)

@@ -66,7 +66,7 @@ static Slice frame_number_in(const char *path) {
     const char *percent = path ? strrchr(path, '%') : NULL;
     size_t digits = percent ? strspn(percent + 1, "0123456789") : 0;
     return percent && digits <= 2 && percent[digits + 1] == 'd' ? (Slice){percent, digits + 2}
-                                                                : (Slice){0};
+                                                                : slice_of("");
 }
 
 static void write_frames(Call *call, const Format *format, const Film *film) {

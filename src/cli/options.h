@@ -10,8 +10,12 @@
     X(EXPAND, expand)                                                                              \
     X(MEASURE, measure)                                                                            \
     X(CHECK, check)                                                                                \
-    X(LIST, list) X(SHOW, show) X(CONVERT, convert) X(COMPARE, compare) X(LEARN, learn)            \
-        X(HELP, help)
+    X(LIST, list)                                                                                  \
+    X(SHOW, show)                                                                                  \
+    X(CONVERT, convert)                                                                            \
+    X(COMPARE, compare)                                                                            \
+    X(LEARN, learn)                                                                                \
+    X(HELP, help)
 
 #define COMMAND_ID(id, name) COMMAND_##id,
 typedef enum { COMMANDS(COMMAND_ID) COMMAND_COUNT } Command;

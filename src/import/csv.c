@@ -28,8 +28,16 @@ static size_t numeric_cells(const Row *row) {
     return count;
 }
 
+// A spreadsheet's #N/A or #DIV/0! beside a number is a broken point, and must not be skipped.
+static bool is_comment(const Row *row) {
+    const char *start = row->start;
+    return *start == '#' &&
+           !((isupper((uint8_t)start[1]) || start[1] == '#') && numeric_cells(row) &&
+             !isblank((uint8_t)start[strcspn(start, " \t!?/\n")]));
+}
+
 static bool is_blank_or_comment(const Row *row) {
-    return row->count == 0 || *row->start == '#';
+    return row->count == 0 || is_comment(row);
 }
 
 static bool looks_like_script(const Row *row) {
@@ -104,7 +112,7 @@ static void find_data(Layout *layout) {
         bool has_x = has_number_at(&row, layout->columns[0]),
              has_y = has_number_at(&row, layout->columns[1]);
         bool is_title = !has_x && layout->separator == ' ';
-        if (*row.start != '#' && (has_x || has_y) && !is_title && row.count > 1)
+        if (!is_comment(&row) && (has_x || has_y) && !is_title && row.count > 1)
             layout->data = row.start;
         else if (row.count >= 2 && (*row.start != '#' || layout->separator != ' '))
             layout->header = row;

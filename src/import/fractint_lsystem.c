@@ -95,7 +95,7 @@ static void read_lines(System *system) {
     }
     if (!system->turns || !system->axiom.word.count)
         job_fail(job, STATUS_ERROR, translation_place(system->out, entry->name.bytes),
-                 "this entry has no %s line", system->turns ? "Axiom" : "Angle");
+                 "this entry has no %s", system->turns ? "axiom" : "Angle line");
 }
 
 static void note_uses(System *system, const Production *production) {

@@ -11,8 +11,11 @@
     X(BLANK, "blank")                                                                              \
     X(MIRROR, "mirror")                                                                            \
     X(ORDER, "order")                                                                              \
-    X(MISSING, "missing") X(EXTRA, "extra") X(ANGLE, "angle") X(PROPORTION, "proportion")          \
-        X(SHAPE, "shape")
+    X(MISSING, "missing")                                                                          \
+    X(EXTRA, "extra")                                                                              \
+    X(ANGLE, "angle")                                                                              \
+    X(PROPORTION, "proportion")                                                                    \
+    X(SHAPE, "shape")
 
 #define DIFFERENCE_ID(id, name) DIFFERENCE_##id,
 typedef enum { DIFFERENCES(DIFFERENCE_ID) } Difference;

@@ -27,7 +27,7 @@ static inline double hash_numbers(double state, double next) {
 #define OPERATIONS(X)                                                                              \
     X(ADD, "+", 2, a + b)                                                                          \
     X(SUBTRACT, "-", 2, a - b)                                                                     \
-    X(MULTIPLY, "*", 2, a *b)                                                                      \
+    X(MULTIPLY, "*", 2, (a) * (b))                                                                 \
     X(DIVIDE, "/", 2, a / b)                                                                       \
     X(REMAINDER, "%", 2, fmod(a, b))                                                               \
     X(POWER, "^", 2, pow(a, b))                                                                    \

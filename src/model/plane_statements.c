@@ -81,7 +81,8 @@ void compile_plane(Checker *checker) {
     Program *program = checker->program;
     if (program->kind == KIND_MAPS) {
         compile_maps(checker);
-        if (program->maps[0].spatial && !program->settings.given[KEYWORD_METHOD])
+        if (program->map_count && program->maps[0].spatial &&
+            !program->settings.given[KEYWORD_METHOD])
             program->settings.method = METHOD_CHAOS;
         return;
     }

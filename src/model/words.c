@@ -24,7 +24,7 @@ static void add_parameter(Checker *checker, const Expr *argument) {
                      "on the left of a rule, an argument must be a name\n"
                      "test it in a condition, as in A(x) : x = 1 -> B; a weight goes last, as in A "
                      "-> B : 0.5");
-    if (checker->parameters.count == 4 * MOST_ARGUMENTS)
+    if (checker->parameters.count == (size_t)4 * MOST_ARGUMENTS)
         job_fail(checker->job, STATUS_LIMIT, argument->span,
                  "this rule names more arguments than the limit of %d", 4 * MOST_ARGUMENTS);
     EACH (earlier, checker->parameters)

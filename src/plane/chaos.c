@@ -15,7 +15,8 @@ enum {
     MOST_FAST_MAPS = 64,
     DEEPEST = 200,
     POINTS_PER_PIXEL = 16,
-    BAND_BYTES = 96 << 20
+    BAND_BYTES = 120 << 20,
+    SAMPLED_BANDS = 6
 };
 
 // The channels are sums, which may wrap once `count` reaches 2^24.
@@ -170,17 +171,19 @@ static void prepare(Field *field, uint32_t top, uint32_t bottom) {
         play(self, top, bottom);
 }
 
-// Shading is relative to the whole picture, so a poster plays each band twice.
+// Shading is relative to the whole picture, so a poster first plays a few of its bands.
 static void find_typical_hits(Chaos *self) {
     double hits = 0, pixels_hit = 0;
-    for (uint32_t top = 0; top < self->field.grid.height; top += self->field.band_rows) {
+    uint32_t rows = self->field.band_rows, skipped = self->field.grid.height / rows / SAMPLED_BANDS;
+    for (uint32_t top = skipped / 2 * rows; top < self->field.grid.height;
+         top += (skipped + 1) * rows) {
         size_t pixels = play(self, top, MIN(top + self->field.band_rows, self->field.grid.height));
         for (size_t i = 0; i < pixels; i++) {
             hits += self->layers[0][i].count;
             pixels_hit += self->layers[0][i].count > 0;
         }
     }
-    self->typical_hits = hits / MAX(1, pixels_hit);
+    self->typical_hits = pixels_hit > 0 ? hits / pixels_hit : 1;
 }
 
 // Ink builds up to the full colour at the typical density, and darkens a little beyond it.

@@ -8,11 +8,11 @@ enum { MOST_EFFORT = 1 << 20, MOST_ROUNDS = 100000, ORBIT = 200000, SETTLING = 1
 
 static const double HULL_TOLERANCE = 1e-10, NUDGE = 1e-7;
 
-static size_t refine_hull(Job *job, const MapSystem *system, State *state, Points *points,
+static size_t refine_hull(Job *job, const State *states, State *state, Points *points,
                           Points *scratch) {
     points->count = 0;
     EACH (map, state->maps)
-        EACH (corner, system->states.items[map->child].hull)
+        EACH (corner, states[map->child].hull)
             PUSH(job, *points, affine_apply(&map->affine, *corner));
     size_t effort = points->count + 1;
     convex_hull(job, points, scratch, HULL_TOLERANCE);
@@ -54,8 +54,9 @@ static void find_hulls(Job *job, MapSystem *system) {
     Points points = {0}, scratch = {0};
     for (size_t round = 0; round < rounds && effort < MOST_EFFORT; round++, job_poll(job))
         EACH (state, system->states)
-            effort += refine_hull(job, system, state, &points, &scratch);
-    refine_hull(job, system, &system->root, &points, &scratch);
+            effort += refine_hull(job, system->states.items, state, &points, &scratch);
+    if (system->states.items)
+        refine_hull(job, system->states.items, &system->root, &points, &scratch);
     EACH (state, system->states)
         find_circle(state);
     find_circle(&system->root);

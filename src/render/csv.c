@@ -30,8 +30,9 @@ static void take(Sink *sink, const Mark *marks, size_t count) {
     for (const Mark *mark = marks; mark < marks + count; mark++) {
         Segment segment = {self->at, mark_point(mark)};
         self->at = segment.to;
-        if (mark->verb == MARK_LINE &&
-            (!self->subject->windowed || segment_clip(&segment, self->subject->bounds)))
+        bool shows = !self->subject->windowed || (segment_clip(&segment, self->subject->bounds) &&
+                                                  point_distance(segment.from, segment.to) > 0);
+        if (mark->verb == MARK_LINE && shows)
             write_row(self, segment);
     }
     check_segments(self->output->job, self->rows);

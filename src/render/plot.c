@@ -77,6 +77,8 @@ static Point fitted(const Plot *plot, const Fit *fit, double scale) {
 static void add_series(const Plot *plot, const Fit *fit, const char *name, size_t index) {
     Colour colour = palette_default().colours[index];
     Point key = {FRAME.x1 - 320, FRAME.y0 + 26 + 26 * (double)index};
+    if (!fit->readings.items)
+        return;
     add_line(plot, fitted(plot, fit, fit->readings.items->scale),
              fitted(plot, fit, LAST(fit->readings).scale), 1.5, colour);
     EACH (reading, fit->readings)

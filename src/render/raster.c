@@ -99,7 +99,7 @@ static void draw_layers(Raster *raster, Worker *worker) {
         if (shapes_can_draw(picture, layer)) {
             raster->visits +=
                 (uint64_t)shapes_draw(layer, &worker->canvas, &worker->stamps,
-                                      4 * job->limits.modules - (double)raster->visits);
+                                      shapes_allowance(picture, layer) - (double)raster->visits);
         } else if (layer->kind == LAYER_LABEL) {
             Label label = layer->label;
             label.text = label_plain_text(job, label.text, true);

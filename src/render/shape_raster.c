@@ -3,11 +3,10 @@
 // stroke. And it stamps a small shape of many segments, making the stamp by the same walk.
 #include "render/shape_raster.h"
 
-#include "rewrite/choose.h"
-
 enum {
     FEWEST_STAMPED = 48,
-    SEGMENTS_PER_PIXEL = 64,
+    DENSE_EFFORT = 32,
+    VISITS_PER_PIXEL = 50,
     WIDEST_COVER_TEST = 40,
     PAGE_MEMORY = 1 << 16,
     STAMP_MEMORY = 1 << 7
@@ -16,14 +15,14 @@ enum {
 // In pixels. Colours within a shape of the second radius blur into one.
 static const double TINIEST_RADIUS = 0.06, BLURRED_RADIUS = 0.6;
 
-// Past this many segments nobody can draw the exact picture, so what is on top may differ.
+// Past this much effort nobody will draw the exact picture, so what is on top may differ.
 static const double BEYOND_EXACT = 1e9;
 
 typedef struct {
     const Layer *layer;
     Stamps *stamps;
     ShapeWalk walk;
-    uint64_t visits;
+    uint64_t visits, next_check;
     double allowance;
 } Shared;
 
@@ -116,11 +115,15 @@ static bool retraces(const Pass *pass, const Placed *placed, Point centre, doubl
     return seen;
 }
 
+// Roughly, in the time that one short segment takes.
+static double effort_of(const Shape *shape, double scale) {
+    return shape->tally.segments.value + shape->tally.length * scale;
+}
+
 static bool is_hidden(const Pass *pass, const Placed *placed, Point centre, double radius,
                       double reach) {
-    if (!pass->may_skip_hidden ||
-        placed->shape->tally.segments.value <
-            SEGMENTS_PER_PIXEL * MAX(4, MIN(radius, 1e3) * MIN(radius, 1e3)))
+    if (!pass->may_skip_hidden || effort_of(placed->shape, placed->scale) <
+                                      DENSE_EFFORT * MAX(8, MIN(radius, 100) * MIN(radius, 100)))
         return false;
     return (radius < WIDEST_COVER_TEST &&
             canvas_is_covered(pass->canvas, box_around(centre, reach))) ||
@@ -162,19 +165,27 @@ static bool draw_whole(const Pass *pass, const Placed *placed, Point centre, dou
     return true;
 }
 
-static void check_effort(const Shared *shared) {
+static void check_effort(Shared *shared) {
+    shared->next_check = shared->visits + (1 << 18);
     Job *job = shared->walk.job;
     job_poll(job);
     if ((double)shared->visits > shared->allowance)
-        fail_too_many_modules(job, "more than ", job->limits.modules);
+        job_fail(job, STATUS_TOO_BIG, NOWHERE,
+                 "this figure overlaps itself too heavily to be drawn by its pixels, and has %s "
+                 "segments\n"
+                 "an order with at most %s can always be drawn (--max-modules)",
+                 number_grouped(shared->layer->figure->size.segments).text,
+                 number_grouped(job->limits.modules).text);
 }
 
 ALWAYS_INLINE bool visit(void *context, const Placed *placed) {
     Pass *pass = context;
     const Shape *shape = placed->shape;
-    if (++pass->shared->visits % (1 << 18) == 0)
+    if (++pass->shared->visits >= pass->shared->next_check)
         check_effort(pass->shared);
     if (shape->part_count == 0) {
+        if (placed->scale > STAMP_SIDE) // a long stroke costs as much as many visits
+            pass->shared->visits += (uint64_t)MIN(placed->scale, pass->box.y1 - pass->box.y0);
         stroke_shape(pass, placed, &placed->pen);
     } else {
         Point centre = similarity_apply(&placed->place, shape->centre);
@@ -203,6 +214,13 @@ bool shapes_can_draw(const Picture *picture, const Layer *layer) {
            (cell->x1 - cell->x0 == picture->width && cell->y1 - cell->y0 == picture->height);
 }
 
+double shapes_allowance(const Picture *picture, const Layer *layer) {
+    double limit = picture->job->limits.modules;
+    return layer->figure->size.segments <= limit
+               ? INFINITY
+               : limit / 50 + (double)VISITS_PER_PIXEL * picture->width * picture->height;
+}
+
 double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double allowance) {
     const Shape *shape = layer->figure->whole.shape;
     if (!shape)
@@ -215,7 +233,8 @@ double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double al
                  .box = canvas_box(canvas),
                  .style = &layer->style,
                  .largest_stamp = INFINITY,
-                 .may_skip_hidden = segments > (canvas->inks ? BEYOND_EXACT : 1e7),
+                 .may_skip_hidden =
+                     effort_of(shape, layer->viewport.scale) > (canvas->inks ? BEYOND_EXACT : 1e7),
                  .traced_size = PAGE_MEMORY,
                  .along_per_segment = 1 / MAX(1, segments - 1)};
     pass.traced = pass.may_skip_hidden ? NEW(canvas->job, uint64_t, PAGE_MEMORY) : NULL;

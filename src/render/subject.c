@@ -6,6 +6,31 @@
 static const double MARGIN = 0.04, NARROWEST_PAGE = 0.125; // of the longer side
 static const double USUAL_WIDTH = 1.5, RASTER_TOLERANCE = 0.3;
 
+static bool changes_ink(const Program *program) {
+    for (size_t i = 0; i < program->symbol_count; i++) {
+        Action action = program->symbols[i].action;
+        if (program->symbols[i].produced &&
+            (action == ACTION_TINT || action == ACTION_SHIFT || action == ACTION_COLOUR))
+            return true;
+    }
+    return false;
+}
+
+// A 3D figure of several colours is held three times over while it is sorted by depth.
+static void foresee_sorting(const Figure *figure) {
+    const Program *program = figure->program;
+    const Forecast *size = &figure->size;
+    bool sorted = program->needs == NEEDS_SPACE &&
+                  (program->settings.gradient || changes_ink(program) || size->corners > 0);
+    double megabytes = (2 * size->segments + size->corners) * 3 * sizeof(Mark) / (1 << 20),
+           limit = figure->job->limits.memory / (1 << 20);
+    if (sorted && size->reliable && megabytes > limit)
+        job_fail(figure->job, STATUS_TOO_BIG, NOWHERE,
+                 "sorting this figure by depth needs about %s MB of memory, and the limit is %s MB "
+                 "(--max-memory)",
+                 number_grouped(megabytes).text, number_grouped(limit).text);
+}
+
 void subject_foresee(const Figure *figure, const Quality *quality) {
     bool windowed = figure->program->settings.given[KEYWORD_WINDOW];
     bool bounded = figure->has_shapes &&
@@ -22,6 +47,7 @@ void subject_foresee(const Figure *figure, const Quality *quality) {
                      ? "\na PNG can have any order, and so can a vector file with --tolerance 0.5"
                      : "");
     figure_foresee(figure);
+    foresee_sorting(figure);
 }
 
 Subject subject_open(Job *job, const Program *program, const Quality *quality) {
@@ -94,15 +120,6 @@ static double default_width(const Tally *tally, double scale) {
     // In eighths of a pixel, which every back end draws exactly.
     return dimension < 1 ? USUAL_WIDTH
                          : round(8 * clamp(0.42 * crowded * scale, thinnest, USUAL_WIDTH)) / 8;
-}
-
-static bool changes_ink(const Program *program) {
-    for (const Symbol *symbol = program->symbols; symbol < program->symbols + program->symbol_count;
-         symbol++)
-        if (symbol->produced && (symbol->action == ACTION_TINT || symbol->action == ACTION_SHIFT ||
-                                 symbol->action == ACTION_COLOUR))
-            return true;
-    return false;
 }
 
 static Style style_of(const Figure *figure, double scale, Restyle restyle) {

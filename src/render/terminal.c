@@ -101,10 +101,9 @@ static char *label_row(const Picture *picture, uint32_t y, size_t columns) {
             continue;
         const char *text = label_plain_text(picture->job, label->text, true);
         size_t length = MIN(strlen(text), columns);
-        memcpy(row + (size_t)clamp(label->at.x / CELL_WIDTH -
-                                       (double)length * (int)label->alignment / 2,
-                                   0, (double)(columns - length)),
-               text, length);
+        double left = label->at.x / CELL_WIDTH - (double)length * (int)label->alignment / 2;
+        for (size_t i = 0; i < length; i++)
+            row[(size_t)clamp(left, 0, (double)(columns - length)) + i] = text[i];
     }
     return row;
 }

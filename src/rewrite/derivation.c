@@ -149,12 +149,14 @@ static void count_node(const Derivation *derivation, Node *node, uint32_t order)
         node->modules = count_add(node->modules, child->modules);
         node->segments = count_add(node->segments, child->segments);
         node->size += child->size;
+        node->corners += child->corners;
     }
     if (node->stage >= order && node->symbol != NO_SYMBOL)
         node->modules = count_of(1);
     if (node->final) {
-        node->segments =
-            count_of(action_draws_line(derivation->program->symbols[node->symbol].action));
+        Action action = derivation->program->symbols[node->symbol].action;
+        node->segments = count_of(action_draws_line(action));
+        node->corners = action_facts[action].needs == NEEDS_FILLS;
         node->size = 1;
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t stage;
     uint32_t first_argument, first_child, child_count;
     Count modules, segments; // before show rules; after them
+    double corners;          // of polygons, and dots
     double size;             // how many final modules it yields
 } Node;
 

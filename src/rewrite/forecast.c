@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "rewrite/choose.h"
 
-enum { LARGEST_SAMPLE = 2048, MOST_EFFORT = 1 << 22, WORK_PER_SUBTREE = 1024 };
+enum { LARGEST_SAMPLE = 2048, MOST_EFFORT = 1 << 22, WORK_PER_SUBTREE = 1024, DEEPEST_SHOWN = 4 };
 
 typedef struct {
     SymbolId symbol;
@@ -26,12 +26,12 @@ typedef struct {
     Job *job;
     const Program *program;
     uint32_t order;
-    Chooser chooser;
+    Chooser chooser, shower;
     Sample now, next;
-    ARRAY(double) computed;
+    ARRAY(double) computed, shown[DEEPEST_SHOWN];
     ARRAY(Census) stages;
     double weight; // of a module being added
-    double settled, settled_segments, rewritings;
+    double settled, segments, corners, rewritings;
     size_t effort;
 } Forecaster;
 
@@ -40,10 +40,34 @@ static const RuleSet *rules_of(const Program *program, SymbolId id) {
     return &program->symbols[owner == NO_SYMBOL ? id : owner].rules;
 }
 
-static void settle(Forecaster *forecaster, SymbolId id, double weight) {
-    forecaster->settled += weight;
-    forecaster->settled_segments +=
-        action_draws_line(forecaster->program->symbols[id].action) ? weight : 0;
+static void count_drawn(Forecaster *forecaster, SymbolId id, const double *arguments,
+                        RandomKey module, size_t depth) {
+    const Symbol *symbols = forecaster->program->symbols, *symbol = &symbols[id];
+    RandomKey key = key_at_stage(module, SHOW_STAGE);
+    const Rule *rule = NULL;
+    if (symbol->shows.count && depth < DEEPEST_SHOWN && forecaster->effort < MOST_EFFORT) {
+        chooser_bind(&forecaster->shower, arguments, symbol->arity, forecaster->order);
+        rule = chooser_pick(&forecaster->shower, &symbol->shows, symbol->arity, key);
+    }
+    if (!rule) {
+        forecaster->segments += action_draws_line(symbol->action) ? forecaster->weight : 0;
+        forecaster->corners +=
+            action_facts[symbol->action].needs == NEEDS_FILLS ? forecaster->weight : 0;
+        return;
+    }
+    const Word *word = &rule->successor;
+    RESERVE(forecaster->job, forecaster->shown[depth], word->argument_count);
+    chooser_fill(&forecaster->shower, word, key, forecaster->shown[depth].items);
+    arguments = forecaster->shown[depth].items;
+    forecaster->effort += word->count;
+    for (size_t i = 0; i < word->count; arguments += symbols[word->symbols[i++]].arity)
+        count_drawn(forecaster, word->symbols[i], arguments, key_of_child(key, i),
+                    word->symbols[i] == id ? DEEPEST_SHOWN : depth + 1);
+}
+
+static void settle(Forecaster *forecaster, SymbolId id, const double *arguments, RandomKey key) {
+    forecaster->settled += forecaster->weight;
+    count_drawn(forecaster, id, arguments, key, 0);
 }
 
 // Whether a specimen is kept at a thinning `extra` beyond its parent's.
@@ -56,7 +80,7 @@ static void add(Forecaster *forecaster, SymbolId id, const double *arguments, Ra
     Sample *next = &forecaster->next;
     forecaster->effort++;
     if (rules_of(forecaster->program, id)->count == 0) {
-        settle(forecaster, id, forecaster->weight);
+        settle(forecaster, id, arguments, key);
     } else if (survives(forecaster, key)) {
         PUSH(forecaster->job, next->specimens, (Specimen){id, key, next->arguments.count});
         for (size_t i = 0; i < forecaster->program->symbols[id].arity; i++)
@@ -93,7 +117,7 @@ static void rewrite_specimen(Forecaster *forecaster, const Specimen *specimen, u
         chooser_fill(&forecaster->chooser, &rule->successor, key, forecaster->computed.items);
         add_word(forecaster, &rule->successor, forecaster->computed.items, key);
     } else if (set->timeless) {
-        settle(forecaster, specimen->symbol, forecaster->weight);
+        settle(forecaster, specimen->symbol, arguments, specimen->key);
     } else {
         add(forecaster, specimen->symbol, arguments, specimen->key);
     }
@@ -122,6 +146,9 @@ static void run_stages(void *context) {
             rewrite_specimen(forecaster, specimen, stage);
         finish_stage(forecaster);
     }
+    EACH (specimen, forecaster->now.specimens)
+        settle(forecaster, specimen->symbol,
+               forecaster->now.arguments.items + specimen->first_argument, specimen->key);
 }
 
 static void choose_split(const Forecaster *forecaster, Forecast *forecast, double copies) {
@@ -142,23 +169,24 @@ Forecast forecast_make(Job *job, const Program *program, uint32_t order) {
                              .program = program,
                              .order = order,
                              .chooser = chooser_new(job, program),
+                             .shower = chooser_new(job, program),
                              .weight = 1};
     forecaster.chooser.registers[FIRST_ARGUMENT_REGISTER] = 1; // a construction's `length`
     RESERVE(job, forecaster.now.arguments, 1);
     RESERVE(job, forecaster.next.arguments, 1);
-    // If the sample meets an error, the real run will meet it too and report it.
+    // If the sample meets an error, the real run reports it, unless it is cut off.
     Failure failure;
     bool whole = job_try(job, run_stages, &forecaster, &failure);
-    EACH (specimen, forecaster.now.specimens)
-        settle(&forecaster, specimen->symbol, forecaster.weight);
     double copies = program->outline ? (double)program->outline->count : 1;
-    Forecast forecast = {.modules = forecaster.settled * copies,
-                         .segments = forecaster.settled_segments * copies,
-                         .work = MAX(forecaster.settled, forecaster.rewritings) * copies,
-                         .partial = forecaster.stages.count <= order,
-                         .reliable = whole && !program->has_cut && !program->uses_length,
-                         .split = order,
-                         .share = MODULES_PER_LAP};
+    Forecast forecast = {
+        .modules = forecaster.settled * copies,
+        .segments = forecaster.segments * copies,
+        .corners = forecaster.corners * copies,
+        .work = MAX(MAX(forecaster.settled, forecaster.segments), forecaster.rewritings) * copies,
+        .partial = forecaster.stages.count <= order,
+        .reliable = whole && !program->has_cut && !program->uses_length,
+        .split = order,
+        .share = MODULES_PER_LAP};
     if (!program->has_cut)
         choose_split(&forecaster, &forecast, copies);
     memory_release(job, mark);

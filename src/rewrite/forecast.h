@@ -6,11 +6,12 @@
 #include "rewrite/modules.h"
 
 typedef struct {
-    double modules, segments;
-    double work;   // modules or rewritings, whichever are more
-    bool exact;    // counted, not estimated
-    bool partial;  // it gave up early, so these are too low
-    bool reliable; // cuts and lengths are not foreseen
+    double modules;
+    double segments, corners; // after show rules; the corners are of polygons, and dots
+    double work;              // modules or rewritings, whichever are more
+    bool exact;               // counted, not estimated
+    bool partial;             // it gave up early, so these are too low
+    bool reliable;            // cuts and lengths are not foreseen
     // Threads can share the work by taking `share` modules at a time of the word at `split`.
     uint32_t split;
     size_t share;

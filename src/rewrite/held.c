@@ -51,7 +51,7 @@ static RandomKey bind(const Held *held, Worker *worker, size_t at) {
     size_t arity = held->program->symbols[now->symbols.items[at]].arity;
     worker->matcher.at = at;
     chooser_bind(&worker->chooser,
-                 arity ? now->arguments.items + held->argument_places.items[at] : NULL, arity,
+                 now->arguments.items + (arity ? held->argument_places.items[at] : 0), arity,
                  held->stage);
     return now->keys.count ? key_at_stage(now->keys.items[at], held->stage) : 0;
 }

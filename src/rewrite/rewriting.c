@@ -28,6 +28,7 @@ Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool 
     if (rewriting.derivation) {
         const Node *root = rewriting.derivation->nodes.items;
         rewriting.size = exact_size(root->size, root->segments.value, order);
+        rewriting.size.corners = root->corners;
     } else if (program->has_context) {
         rewriting.held = held_rewrite(job, program, order);
         rewriting.size = exact_size((double)rewriting.held.symbols.count, 0, order);

@@ -83,7 +83,7 @@ static uint32_t take_eight_bit(Slice *bytes) {
         0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
     uint8_t byte = (uint8_t)bytes->bytes[0];
     uint32_t code = utf8_take(bytes);
-    return code != UTF8_INVALID ? code : byte < 0xA0 ? windows[byte - 0x80] : byte;
+    return code != UTF8_INVALID ? code : byte < 0xA0 ? windows[byte % 32] : byte;
 }
 
 static Text decode(Job *job, const char *name, Slice bytes) {
@@ -143,12 +143,14 @@ static const char *plain_form(uint32_t code) {
         {0x2215, 0x2215, "/"},
         {0x2216, 0x2216, "\\"},
         {0x2217, 0x2217, "*"},
+        {0x2218, 0x2218, "°"},
         {0x2223, 0x2223, "|"},
         {0x2227, 0x2227, "^"},
         {0x2260, 0x2260, "!="},
         {0x2264, 0x2264, "<="},
         {0x2265, 0x2265, ">="},
         {0x22C5, 0x22C5, "*"},
+        {0x25E6, 0x25E6, "°"},
         {0x2794, 0x2794, "\1"},
         {0x27F6, 0x27F6, "\1"},
         {0x27F9, 0x27F9, "\1"},

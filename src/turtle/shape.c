@@ -1,8 +1,13 @@
 #include "turtle/shape.h"
 
-enum { MOST_EFFORT = 1 << 21, MOST_SPLICED = 8 };
+enum {
+    MOST_EFFORT = 1 << 21,
+    MOST_SPLICED = 8,
+    MOST_EXACT_CORNERS = 4096,
+    MOST_EXACT_SEGMENTS = 50000
+};
 
-static const double LARGEST = 1e150, HULL_TOLERANCE = 1e-14;
+static const double LARGEST = 1e150, HULL_TOLERANCE = 1e-14, ROUGH_HULL_TOLERANCE = 1e-7;
 
 void fail_too_large(Job *job) {
     job_fail(
@@ -60,8 +65,10 @@ void shape_add(ShapeMaker *maker, const Shape *shape, Similarity place, bool bac
 
 static void find_hull(ShapeMaker *maker, Shape *shape) {
     Points *points = &maker->points;
+    double segments = 0;
     points->count = 0;
     EACH (part, maker->parts) {
+        segments += part->shape->tally.segments.value;
         for (size_t i = 0; i < part->shape->hull_count; i++) {
             Point p = similarity_apply(&part->place, part->shape->hull[i]);
             if (!(fabs(p.x) + fabs(p.y) < LARGEST))
@@ -71,6 +78,9 @@ static void find_hull(ShapeMaker *maker, Shape *shape) {
     }
     maker->effort += points->count;
     convex_hull(maker->job, points, &maker->scratch, HULL_TOLERANCE);
+    // A round shape would have a corner for every segment.
+    if (points->count > MOST_EXACT_CORNERS && segments > MOST_EXACT_SEGMENTS)
+        convex_hull(maker->job, points, &maker->scratch, ROUGH_HULL_TOLERANCE);
     shape->hull = ARENA_KEEP(&maker->arena, *points);
     shape->hull_count = points->count;
 }

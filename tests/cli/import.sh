@@ -108,6 +108,7 @@ test_ambiguous_tables_name_the_row() {
     refused_table '0.5,0\n1.5,oops\n2,2\n' "row 2 has 'oops'"
     refused_table '0.5,oops\n1.5,1\n2,2\n' "row 1 has 'oops'"
     refused_table '0.5,0\n1.5\n2,2\n' 'row 2 has no y'
+    refused_table '0.5,0\n#DIV/0!,1\n2,2\n' 'row 2 has'
     refused_table '0,5;0\n1.5;2\n' 'row 2 marks decimals'
     refused_table '1,250\t0\n2,500\t1\n' 'decimals or thousands'
     refused_table 'x,y\n1,2\n' 'at least two rows'

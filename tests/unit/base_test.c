@@ -53,7 +53,7 @@ Test(geometry, crossing_agrees_with_visits_on_a_grid) {
         Point at = {0, 0}, where;
         bool twice = false;
         size_t steps = 3 + roll(&dice, 25);
-        for (double heading = 0; walk.count < steps; heading += 90 * ((double)roll(&dice, 3) - 1)) {
+        for (int heading = 0; walk.count < steps; heading += 90 * ((int)roll(&dice, 3) - 1)) {
             Point next = point_add(at, direction_of(heading));
             EACH (earlier, walk)
                 twice |= point_distance(earlier->from, next) == 0 &&
