@@ -16,13 +16,13 @@ static double extent_of(const Figure *figure) {
     if (shape)
         return point_distance(shape->span.from, shape->span.to);
     return hypot(hypot(tally->seen.x1 - tally->seen.x0, tally->seen.y1 - tally->seen.y0),
-                 tally->relief);
+                 tally_relief(tally));
 }
 
 static void probe_size(void *context) {
     Probe *probe = context;
     Figure *figure = figure_open(probe->job, &probe->program);
-    if (!figure->has_shapes && !(probe->may_walk && figure->size.work <= MOST_WALKED))
+    if (!figure->tallied && !(probe->may_walk && figure->size.work <= MOST_WALKED))
         return;
     const Tally *tally = figure_tally(figure);
     probe->size = (Growth){tally->segments.value, tally->length, extent_of(figure)};
@@ -65,9 +65,8 @@ Growth growth_of(Job *job, const Program *program) {
     probe.program.settings.ratio = 1;
     if (program->kind != KIND_LSYSTEM || program->has_context || program->axiom.count > MOST_WALKED)
         return growth;
-    if (!program->has_chance && program->needs == NEEDS_NOTHING &&
-        (compare_orders(&probe, HIGH_ORDER, PERIOD, &growth) ||
-         compare_orders(&probe, 2 * PERIOD, PERIOD, &growth)))
+    if (!program->has_chance && (compare_orders(&probe, HIGH_ORDER, PERIOD, &growth) ||
+                                 compare_orders(&probe, 2 * PERIOD, PERIOD, &growth)))
         return growth;
     uint32_t order = highest_walkable(job, program);
     probe.may_walk = true;

@@ -19,8 +19,9 @@ static Segments collect(Figure *figure, double tolerance, bool rounded) {
 
 static void find_crossing(Figure *figure, Measures *measures) {
     const Tally *tally = measures->tally;
-    if (tally->segments.value > MOST_CHECKED_FOR_CROSSING || !(tally->length > 0) ||
-        (tally->relief > 1e-9 * box_size(tally->bounds)))
+    bool walkable = figure->size.work <= figure->job->limits.modules;
+    if (tally->segments.value > MOST_CHECKED_FOR_CROSSING || !walkable || !(tally->length > 0) ||
+        (tally_relief(tally) > 1e-9 * box_size(tally->bounds)))
         return;
     Segments segments = collect(figure, 0, figure->program->settings.round > 0);
     measures->crossing = crossing_find(figure->job, &segments, &measures->meeting);
@@ -28,7 +29,7 @@ static void find_crossing(Figure *figure, Measures *measures) {
 }
 
 void measures_foresee(const Figure *figure, bool with_estimate) {
-    if (figure->has_shapes)
+    if (figure->has_shapes || (figure->tallied && !with_estimate))
         return;
     figure_foresee(figure);
     double segments = figure->size.segments;

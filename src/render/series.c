@@ -161,10 +161,13 @@ static Picture *film_frame(void *context, size_t index) {
     Subject common = common_subject(series);
     Point size = subject_page_size(&common);
     double letters = MAX(size.x, size.y) / 45 + 2;
+    double band = common.windowed ? 0 : MIN(ceil(1.2 * letters), floor(size.y / 2));
+    size.y += common.program->settings.size[1] > 0 || size.y > size.x ? 0 : band;
     Picture *picture = new_page(series, size);
     picture_describe(picture, series->variants.items[index].program);
-    add_variant(series, index, picture, (Box){0, 0, size.x, size.y}, false, (Restyle){0});
-    bool dark = common.program->kind == KIND_ESCAPE || colour_is_dark(picture->background);
+    add_variant(series, index, picture, (Box){0, 0, size.x, size.y - band}, false, (Restyle){0});
+    bool dark =
+        (common.program->kind == KIND_ESCAPE && band == 0) || colour_is_dark(picture->background);
     picture_add_label(picture, (Label){series->variants.items[index].label,
                                        {0.5 * letters, size.y - 0.5 * letters},
                                        letters,

@@ -128,7 +128,7 @@ static Style style_of(const Figure *figure, double scale, Restyle restyle) {
     Style style = {.colour = restyle.colour ? restyle.colour : settings->colour,
                    .palette = settings->palette,
                    .gradient = settings->gradient,
-                   .shaded = tally->fills > 0 && tally->relief > 1e-9 * box_size(tally->seen),
+                   .shaded = tally->fills > 0 && tally_relief(tally) > 1e-9 * box_size(tally->seen),
                    .depth = tally->depth,
                    .width = restyle.width > 0     ? restyle.width
                             : settings->width > 0 ? settings->width
@@ -211,7 +211,8 @@ static void add_figure(Picture *picture, Figure *figure, Viewport viewport, cons
     picture->shapes += figure->whole.shape ? figure->whole.shape->number : 0;
     if (settings->fill && !restyle.unfilled)
         add_fill(picture, layer);
-    bool sorted = !layer.style.plain && figure->tally.relief > 1e-9 * box_size(figure->tally.seen);
+    bool sorted =
+        !layer.style.plain && tally_relief(&figure->tally) > 1e-9 * box_size(figure->tally.seen);
     if (sorted || restyle.marks) {
         layer.marks = held_marks(picture->job, &layer, restyle.marks, sorted);
         layer.kind = LAYER_MARKS;

@@ -2,19 +2,46 @@
 
 #include "rewrite/choose.h"
 #include "turtle/construction.h"
+#include "turtle/shared_tally.h"
 #include "turtle/turtle.h"
 
-static void tally_shapes(Figure *figure) {
-    Tally *tally = &figure->tally;
-    *tally = figure->whole.shape ? figure->whole.shape->tally : EMPTY_TALLY;
-    tally->seen = tally->bounds;
-    tally->end = figure->whole.end;
-    if (figure->rewriting.derivation)
-        tally->modules = figure->rewriting.derivation->nodes.items->modules;
-    if (!(tally->modules.value < 1e300))
+static const View *view_of(const Figure *figure) {
+    return figure->program->needs == NEEDS_SPACE ? &figure->view : NULL;
+}
+
+static void accept_tally(Figure *figure, Tally tally) {
+    Box box = box_is_empty(tally.bounds) ? (Box){0} : tally.bounds;
+    double reach =
+        MAX(box_size(box), fabs(box.x0) + fabs(box.y0)) + tally_relief(&tally) + tally.widest;
+    double rest = tally.length + tally.area + tally.centroid.x + tally.centroid.y +
+                  vector_dot(tally.end, tally.end);
+    if (!(reach < 3e150 && isfinite(rest) && tally.modules.value + tally.segments.value < 2e300))
         fail_too_large(figure->job);
-    figure->size = (Forecast){.segments = tally->segments.value, .exact = true, .reliable = true};
+    figure->tally = tally;
+    figure->size.segments = tally.segments.value;
     figure->tallied = true;
+}
+
+static void tally_shapes(Figure *figure) {
+    Tally tally = figure->whole.shape ? figure->whole.shape->tally : EMPTY_TALLY;
+    tally.seen = tally.bounds;
+    tally.end = figure->whole.end;
+    if (figure->rewriting.derivation)
+        tally.modules = figure->rewriting.derivation->nodes.items->modules;
+    figure->size = (Forecast){.exact = true, .reliable = true};
+    accept_tally(figure, tally);
+}
+
+static void open_lsystem(Figure *figure) {
+    enum { QUICK_WALK = 1 << 20 };
+    figure->rewriting = rewriting_open(figure->job, figure->program, figure->program->order, true);
+    figure->size = figure->rewriting.size;
+    const Derivation *derivation = figure->rewriting.derivation;
+    figure->has_shapes = derivation && shapes_of_word(figure->job, derivation, &figure->whole);
+    Tally tally;
+    if (derivation && !figure->has_shapes && figure->size.work > QUICK_WALK &&
+        tally_by_sharing(figure->job, derivation, view_of(figure), &tally))
+        accept_tally(figure, tally);
 }
 
 Figure *figure_open(Job *job, const Program *program) {
@@ -22,16 +49,10 @@ Figure *figure_open(Job *job, const Program *program) {
     *figure = (Figure){.job = job,
                        .program = program,
                        .view = view_from(program->settings.view[0], program->settings.view[1])};
-    if (program->kind == KIND_CONSTRUCTION) {
-        figure->has_shapes = construction_shapes(job, program, &figure->whole);
-        if (!figure->has_shapes)
-            figure->size = forecast_make(job, program, program->order);
-    } else {
-        figure->rewriting = rewriting_open(job, program, program->order, true);
-        figure->size = figure->rewriting.size;
-        figure->has_shapes = figure->rewriting.derivation &&
-                             shapes_of_word(job, figure->rewriting.derivation, &figure->whole);
-    }
+    if (program->kind == KIND_LSYSTEM)
+        open_lsystem(figure);
+    else if (!(figure->has_shapes = construction_shapes(job, program, &figure->whole)))
+        figure->size = forecast_make(job, program, program->order);
     if (figure->has_shapes)
         tally_shapes(figure);
     return figure;
@@ -183,23 +204,14 @@ void figure_walk(Figure *figure, const Focus *focus, Sink *sink) {
 }
 
 const Tally *figure_tally(Figure *figure) {
-    Tally *tally = &figure->tally;
     if (figure->tallied)
-        return tally;
-    TallySink sink = tally_sink(figure->program->needs == NEEDS_SPACE ? &figure->view : NULL);
+        return &figure->tally;
+    TallySink sink = tally_sink(view_of(figure));
     figure_walk(figure, &EVERYTHING, &sink.sink);
-    sink.tally.modules = tally->modules;
-    sink.tally.end = tally->end;
-    *tally = sink.tally;
-    Box box = box_is_empty(tally->bounds) ? (Box){0} : tally->bounds;
-    double reach =
-        fabs(box.x0) + fabs(box.y0) + fabs(box.x1) + fabs(box.y1) + tally->relief + tally->widest;
-    if (!(reach < 1e150 && isfinite(tally->length + tally->area + tally->centroid.x +
-                                    tally->centroid.y + vector_dot(tally->end, tally->end))))
-        fail_too_large(figure->job);
-    figure->size.segments = tally->segments.value;
-    figure->tallied = true;
-    return tally;
+    sink.tally.modules = figure->tally.modules;
+    sink.tally.end = figure->tally.end;
+    accept_tally(figure, sink.tally);
+    return &figure->tally;
 }
 
 void figure_tally_if_quick(Figure *figure) {

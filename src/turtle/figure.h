@@ -30,7 +30,7 @@ typedef struct {
 Figure *figure_open(Job *job, const Program *program);
 // Fails the job if it can tell that walking every segment will pass the limit.
 void figure_foresee(const Figure *figure);
-// Walks the figure the first time, unless it has shapes.
+// Walks the figure, unless it is `tallied` already, as most deterministic ones are when opened.
 const Tally *figure_tally(Figure *figure);
 // For finding the limits that only a walk meets, when that takes well under a second.
 void figure_tally_if_quick(Figure *figure);

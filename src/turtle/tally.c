@@ -10,6 +10,61 @@ bool tally_is_closed(const Tally *tally) {
            distance(tally->first, tally->last) <= 1e-9 * box_size(tally->bounds);
 }
 
+double tally_relief(const Tally *tally) {
+    return tally->nearest > tally->farthest ? tally->nearest - tally->farthest : 0;
+}
+
+static Box box_placed(Box box, Vector origin, double scale) {
+    Box placed = EMPTY_BOX;
+    if (!box_is_empty(box)) {
+        box_add(&placed, (Point){origin.x + box.x0 * scale, origin.y + box.y0 * scale});
+        box_add(&placed, (Point){origin.x + box.x1 * scale, origin.y + box.y1 * scale});
+    }
+    return placed;
+}
+
+Tally tally_placed(const Tally *tally, Vector origin, double scale, const View *view) {
+    Tally placed = *tally;
+    Vector seen = view ? view_project(view, origin) : origin;
+    Box depths =
+        box_placed((Box){tally->farthest, 0, tally->nearest, 0}, (Vector){seen.z, 0, 0}, scale);
+    placed.length *= fabs(scale);
+    placed.widest *= fabs(scale);
+    placed.area *= scale * scale;
+    placed.centroid = point_add((Point){origin.x, origin.y}, point_scale(tally->centroid, scale));
+    placed.first = vector_mix(origin, 1, tally->first, scale);
+    placed.last = vector_mix(origin, 1, tally->last, scale);
+    placed.bounds = box_placed(tally->bounds, origin, scale);
+    placed.seen = box_placed(tally->seen, seen, scale);
+    placed.farthest = depths.x0;
+    placed.nearest = depths.x1;
+    return placed;
+}
+
+void tally_append(Tally *tally, const Tally *next) {
+    tally->bounds = box_union(tally->bounds, next->bounds);
+    tally->seen = box_union(tally->seen, next->seen);
+    tally->nearest = MAX(tally->nearest, next->nearest);
+    tally->farthest = MIN(tally->farthest, next->farthest);
+    tally->widest = MAX(tally->widest, next->widest);
+    tally->depth = MAX(tally->depth, next->depth);
+    tally->fills += next->fills;
+    if (next->segments.value == 0)
+        return;
+    if (tally->segments.value == 0)
+        tally->first = tally->last = next->first;
+    Vector from = vector_minus(next->first, tally->first),
+           to = vector_minus(next->last, tally->first);
+    tally->broken |= next->broken || distance(tally->last, next->first) >
+                                         1e-11 * (box_size(tally->bounds) + tally_relief(tally));
+    tally->area += next->area + (from.x * to.y - from.y * to.x) / 2;
+    tally->last = next->last;
+    tally->segments = count_add(tally->segments, next->segments);
+    tally->length += next->length;
+    tally->centroid = point_between(tally->centroid, next->centroid,
+                                    tally->length > 0 ? next->length / tally->length : 1);
+}
+
 // Moments and areas are taken about the first point, where they lose the fewest digits.
 ALWAYS_INLINE void add_line(TallySink *self, const Mark *mark) {
     Tally *tally = &self->tally;
@@ -29,8 +84,8 @@ ALWAYS_INLINE void add_line(TallySink *self, const Mark *mark) {
 static void add_to_view(TallySink *self, const Mark *mark, double reach) {
     Vector seen = view_project(self->view, mark->at);
     self->tally.seen = box_union(self->tally.seen, box_around((Point){seen.x, seen.y}, reach));
-    self->nearest = MAX(self->nearest, seen.z);
-    self->farthest = MIN(self->farthest, seen.z);
+    self->tally.nearest = MAX(self->tally.nearest, seen.z);
+    self->tally.farthest = MIN(self->tally.farthest, seen.z);
 }
 
 static void take(Sink *sink, const Mark *marks, size_t count) {
@@ -64,15 +119,10 @@ static void finish(Sink *sink) {
     tally->centroid =
         point_add((Point){tally->first.x, tally->first.y},
                   point_scale(self->moment, tally->length > 0 ? 0.5 / tally->length : 0));
-    tally->relief = self->nearest > self->farthest ? self->nearest - self->farthest : 0;
     if (!self->view)
         tally->seen = tally->bounds;
 }
 
 TallySink tally_sink(const View *view) {
-    return (TallySink){.sink = {take, finish},
-                       .tally = EMPTY_TALLY,
-                       .view = view,
-                       .nearest = -INFINITY,
-                       .farthest = INFINITY};
+    return (TallySink){.sink = {take, finish}, .tally = EMPTY_TALLY, .view = view};
 }

@@ -17,16 +17,23 @@ typedef struct {
     double widest;      // fixed width
     uint32_t depth;
 
-    // Of a whole figure only.
-    Box seen;      // the bounds in the view
-    double relief; // the distance from its nearest point to its farthest
+    // Shapes leave these to the whole figure.
+    Box seen; // the bounds in the view
+    double nearest, farthest;
     Count modules;
     Vector end;
 } Tally;
 
-#define EMPTY_TALLY ((Tally){.bounds = EMPTY_BOX, .seen = EMPTY_BOX})
+#define EMPTY_TALLY                                                                                \
+    ((Tally){.bounds = EMPTY_BOX, .seen = EMPTY_BOX, .nearest = -INFINITY, .farthest = INFINITY})
 
 bool tally_is_closed(const Tally *tally);
+// How deep it is in the view; 0 if it is flat.
+double tally_relief(const Tally *tally);
+// The tally of the same marks, scaled and then moved. `view` is NULL for a flat figure.
+Tally tally_placed(const Tally *tally, Vector origin, double scale, const View *view);
+// Adds what is drawn next.
+void tally_append(Tally *tally, const Tally *next);
 
 typedef struct {
     Sink sink;
@@ -35,7 +42,7 @@ typedef struct {
     uint64_t segments;
     Point moment;
     Vector at;
-    double gap, nearest, farthest;
+    double gap;
 } TallySink;
 
 TallySink tally_sink(const View *view);

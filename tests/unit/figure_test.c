@@ -3,6 +3,7 @@
 #include "support.h"
 
 #include "turtle/filters.h"
+#include "turtle/shared_tally.h"
 
 #include <complex.h>
 
@@ -85,6 +86,46 @@ Test(figure, flat_turtle_and_shapes) {
 
 Test(figure, turtle_in_space) {
     try_turtles("F|F|X|f|+|-|&|^|\\|/|&(33)|/(-70)|@mirror ", false);
+}
+
+// Whatever is shared must come out as the walk does.
+Test(figure, shared_tallies) {
+    Job *job = test_job(1);
+    size_t shared = 0;
+    for (uint64_t trial = 0; trial < 200; trial++) {
+        Dice dice = {trial, 0};
+        const char *modules =
+            trial % 2 ? "F|F|X|f|+|-|&|^|\\|/|$|@mirror |{.f+f&f}"
+                      : "F|X|+|@turn2(60)|@draw2 |@move2 |@dot(2)|@scale(-0.8)|@mirror |!(2)";
+        const char *first = roll_word(job, &dice, modules, 7),
+                   *second = roll_word(job, &dice, modules, 7);
+        const Program *program =
+            compile_text(job, "%s; step 2; order 4; axiom FX; F -> %s; X -> %s",
+                         trial % 2 ? "view 20, 30" : "", first, second);
+        Figure *figure = figure_open(job, program);
+        Tally got, wanted = *figure_tally(figure);
+        if (!tally_by_sharing(job, figure->rewriting.derivation, trial % 2 ? &figure->view : NULL,
+                              &got) ||
+            box_is_empty(wanted.bounds))
+            continue;
+        const double differences[] = {got.length - wanted.length,
+                                      got.fills - wanted.fills,
+                                      got.segments.value - wanted.segments.value,
+                                      got.bounds.x0 - wanted.bounds.x0,
+                                      got.bounds.y1 - wanted.bounds.y1,
+                                      got.seen.x1 - wanted.seen.x1,
+                                      tally_relief(&got) - tally_relief(&wanted),
+                                      distance(got.end, wanted.end),
+                                      (double)got.depth - wanted.depth,
+                                      got.length > 0 ? point_distance(got.centroid, wanted.centroid)
+                                                     : 0,
+                                      got.broken ? 0 : got.area - wanted.area};
+        for (size_t i = 0; i < COUNT_OF(differences); i++)
+            assert_near(differences[i], 0, 1e-7, "value %zu of\n%s", i,
+                        program->script->source->text);
+        shared++;
+    }
+    cr_assert_gt(shared, 150);
 }
 
 typedef struct {

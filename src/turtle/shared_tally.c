@@ -1,0 +1,129 @@
+#include "turtle/shared_tally.h"
+
+#include "base/table.h"
+#include "turtle/turtle.h"
+
+enum { MOST_EFFORT = 1 << 19, DEEPEST = 1000 };
+
+// What is drawn from the origin with a step of 1, and how the turtle is left.
+typedef struct {
+    Tally tally;
+    Pose pose;
+    Frame frame;
+} Stretch;
+
+// All whole numbers, so that it can be compared as bytes.
+typedef struct {
+    int64_t node, heading, second_heading, mirrored, frame[6];
+} Meeting;
+
+typedef struct {
+    Job *job;
+    const Derivation *derivation;
+    const View *view;
+    Turtle turtle;
+    Arena arena;
+    Table meetings;
+    ARRAY(Stretch) stretches;
+    size_t effort;
+} Sharer;
+
+static bool add_children(Sharer *self, const Node *node, size_t depth, Tally *tally);
+
+static Meeting meeting_with(const Turtle *turtle, uint32_t node) {
+    Vector forward = turtle->frame.forward, left = turtle->frame.left;
+    const double parts[] = {forward.x, forward.y, forward.z, left.x, left.y, left.z};
+    Meeting meeting = {
+        node, turtle->pose.heading, turtle->pose.second_heading, turtle->pose.mirrored, {0}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        meeting.frame[i] = llround(clamp(parts[i], -1, 1) * 1e11);
+    return meeting;
+}
+
+static bool find_stretch(Sharer *self, uint32_t node, size_t depth, size_t *number) {
+    Turtle *turtle = &self->turtle;
+    Meeting meeting = meeting_with(turtle, node);
+    if (table_find(&self->meetings, (Slice){(const char *)&meeting, sizeof meeting}, number))
+        return true;
+    Tally tally = EMPTY_TALLY;
+    turtle->pose.at = (Vector){0, 0, 0};
+    turtle->pose.step = 1;
+    turtle->pose.pen = PLAIN_PEN;
+    if (!add_children(self, &self->derivation->nodes.items[node], depth + 1, &tally))
+        return false;
+    *number = self->stretches.count;
+    PUSH(self->job, self->stretches, (Stretch){tally, turtle->pose, turtle->frame});
+    table_put(self->job, &self->meetings,
+              (Slice){arena_copy(&self->arena, &meeting, 1, sizeof meeting), sizeof meeting},
+              *number);
+    return true;
+}
+
+static bool add_shared(Sharer *self, uint32_t node, size_t depth, Tally *tally) {
+    Turtle *turtle = &self->turtle;
+    Pose start = turtle->pose;
+    size_t number;
+    if (turtle->polygon_starts.count || !find_stretch(self, node, depth, &number))
+        return false;
+    const Stretch *stretch = &self->stretches.items[number];
+    Tally placed = tally_placed(&stretch->tally, start.at, start.step, self->view);
+    placed.depth += start.pen.depth;
+    if (start.pen.fixed_width && placed.segments.value > 0)
+        placed.widest = MAX(placed.widest, start.pen.width);
+    if (!box_is_empty(placed.bounds))
+        tally_append(tally, &placed);
+    turtle->pose = stretch->pose;
+    turtle->frame = stretch->frame;
+    turtle->pose.at = vector_mix(start.at, 1, stretch->pose.at, start.step);
+    turtle->pose.step *= start.step;
+    turtle->pose.pen = pen_changed(&start.pen, &stretch->pose.pen, fabs(start.step));
+    return true;
+}
+
+static bool add_final(Sharer *self, const Node *node, Tally *tally) {
+    Turtle *turtle = &self->turtle;
+    Action action = turtle->program->symbols[node->symbol].action;
+    if (action == ACTION_TO || action == ACTION_AT)
+        return false;
+    turtle->in_path = false;
+    turtle->marks.count = 0;
+    turtle_walk(turtle,
+                (Modules){&node->symbol, self->derivation->arguments.items + node->first_argument,
+                          NULL, 1});
+    if (turtle->marks.count) {
+        TallySink sink = tally_sink(self->view);
+        sink.sink.take(&sink.sink, turtle->marks.items, turtle->marks.count);
+        sink_finish(&sink.sink);
+        tally_append(tally, &sink.tally);
+    }
+    return true;
+}
+
+static bool add_children(Sharer *self, const Node *node, size_t depth, Tally *tally) {
+    if (depth > DEEPEST || (self->effort += node->child_count) > MOST_EFFORT)
+        return false;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        uint32_t number = self->derivation->children.items[node->first_child + i];
+        const Node *child = &self->derivation->nodes.items[number];
+        if (!(child->final ? add_final(self, child, tally)
+                           : add_shared(self, number, depth, tally)))
+            return false;
+    }
+    return self->turtle.polygon_starts.count == 0;
+}
+
+bool tally_by_sharing(Job *job, const Derivation *derivation, const View *view, Tally *tally) {
+    MemoryMark mark = memory_mark(job);
+    Sharer self = {.job = job,
+                   .derivation = derivation,
+                   .view = view,
+                   .turtle = turtle_new(job, derivation->program),
+                   .arena = {.job = job}};
+    turtle_take_settings(&self.turtle);
+    *tally = EMPTY_TALLY;
+    bool shared = add_children(&self, derivation->nodes.items, 0, tally);
+    tally->end = self.turtle.pose.at;
+    tally->modules = derivation->nodes.items->modules;
+    memory_release(job, mark);
+    return shared;
+}
