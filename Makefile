@@ -8,7 +8,8 @@ BUILD  ?= build
 CFLAGS ?= -O3 -g
 
 # Results must not depend on the processor, so no multiplication may be fused with an addition.
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -pthread \
+            -ffp-contract=off -fno-math-errno -fno-trapping-math
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes
 INCLUDES := -Isrc -I$(BUILD)/gen $(shell pkg-config --cflags libpng zlib 2>/dev/null)
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)

@@ -25,7 +25,8 @@ static const char *next_line(const char *line) {
 static bool is_cpfg_line(const char *line) {
     BEGIN_SCAN(line);
     /*!re2c
-    blank* ('lsystem' blank* ":" blank* digit | 'derivation' blank+ 'length' blank* ":" | 'endlsystem') { return true; }
+    cpfg_header = 'lsystem' blank* ":" blank* digit | 'derivation' blank+ 'length' blank* ":";
+    blank* (cpfg_header | 'endlsystem') { return true; }
     * { return false; }
     */
 }
@@ -91,8 +92,12 @@ static const char *end_of_body(const char *body) {
 
 static FractintEntry entry_at(const char *line, const char *brace, const char *preamble) {
     const char *name = line + strspn(line, " \t");
-    FractintEntry entry = {.name = {name, strcspn(name, " \t{")}, .preamble = preamble, .header = line,
-                           .body = brace + 1, .end = end_of_body(brace + 1), .has_maps = starts_with_number(brace + 1)};
+    FractintEntry entry = {.name = {name, strcspn(name, " \t{")},
+                           .preamble = preamble,
+                           .header = line,
+                           .body = brace + 1,
+                           .end = end_of_body(brace + 1),
+                           .has_maps = starts_with_number(brace + 1)};
     for (const char *at = name; at + 4 <= brace; at++)
         entry.spatial |= slice_is_caseless((Slice){at, 4}, "(3d)");
     return entry;
@@ -115,7 +120,8 @@ FractintEntries fractint_entries(Job *job, const Source *source) {
             line = next_line(line);
         } else {
             FractintEntry entry = entry_at(line, stop, preamble);
-            if (entry.name.length && !slice_is_caseless(entry.name, "comment") && !is_only_remarks(&entry))
+            if (entry.name.length && !slice_is_caseless(entry.name, "comment") &&
+                !is_only_remarks(&entry))
                 PUSH(job, entries, entry);
             line = entry.end + (*entry.end == '}');
         }
@@ -167,7 +173,10 @@ FractintCommand fractint_command(const char **cursor) {
     FractintCommand command = {.code = (uint32_t)toupper(*at)};
     /*!re2c
     [@\\/cC<>] [iIqQ]{0,2} [0-9.]* { read_operand(&command, *cursor + 1, HERE); goto done; }
-    [\x80-\xFF] [\x80-\xBF]* { command.code = utf8_take(&(Slice){*cursor, (size_t)(HERE - *cursor)}); goto done; }
+    [\x80-\xFF] [\x80-\xBF]* {
+        command.code = utf8_take(&(Slice){*cursor, (size_t)(HERE - *cursor)});
+        goto done;
+    }
     * { goto done; }
     */
 done:

@@ -20,11 +20,20 @@ static Slice token_text(const Lexer *lexer) {
     return (Slice){lexer->token, (size_t)(lexer->cursor - lexer->token)};
 }
 
+// Right after the keyword or a comma, where a comment would leave something missing.
+static bool expects_value(const Lexer *lexer) {
+    const char *before = lexer->cursor;
+    while (before > lexer->statement && (before[-1] == ' ' || before[-1] == '\t'))
+        before--;
+    return lexer->previous_token == TOKEN_TAKES_NAMES || before[-1] == ',';
+}
+
 // What ends a statement or is skipped, in any mode. Returns 0 for anything else.
 static int scan_layout(Lexer *lexer) {
     BEGIN_SCAN;
-    bool wants_colour = lexer->mode == MODE_NAMES &&
-                        (lexer->previous_token == TOKEN_TAKES_NAMES || lexer->keyword == KEYWORD_PALETTE);
+    bool wants_colour =
+        lexer->mode == MODE_NAMES &&
+        (lexer->previous_token == TOKEN_TAKES_NAMES || lexer->keyword == KEYWORD_PALETTE);
     /*!re2c
     hex = [0-9A-Fa-f];
 
@@ -38,7 +47,7 @@ static int scan_layout(Lexer *lexer) {
     }
     "#" [0-9A-Za-z] | "#" | "//" {
         bool in_word = lexer->mode == MODE_WORD && lexer->depth == 0;
-        bool misspelt_colour = lexer->previous_token == TOKEN_TAKES_NAMES && at[-1] != '#';
+        bool misspelt_colour = wants_colour && at[-1] != '#' && expects_value(lexer);
         if (*lexer->cursor == '/' ? in_word : misspelt_colour)
             return 0;
         lexer->cursor += strcspn(lexer->cursor, "\n");
@@ -75,7 +84,8 @@ static int take_symbols(Lexer *lexer) {
 
 static int scan_word(Lexer *lexer, KOCH_STYPE *value) {
     BEGIN_SCAN;
-    bool may_name_file = lexer->keyword == KEYWORD_INITIATOR && lexer->previous_token == TOKEN_TAKES_WORD;
+    bool may_name_file =
+        lexer->keyword == KEYWORD_INITIATOR && lexer->previous_token == TOKEN_TAKES_WORD;
     /*!re2c
     symbol = [^\x00-\x20\x7F(),:;#<>*="\xE2] | "\xE2" ([^\x80\x00] | "\x80" [^\x94\x9C-\x9E\x00]);
 
@@ -105,8 +115,10 @@ static int take_number(Lexer *lexer, KOCH_STYPE *value, int token) {
 static int take_number_with_comma(Lexer *lexer, KOCH_STYPE *value) {
     Keyword keyword = lexer->keyword;
     const char *comma = lexer->token + strcspn(lexer->token, ",");
-    bool in_rule = keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
-    if (lexer->depth || !(in_rule || keyword == KEYWORD_LET || keyword_facts[keyword].form == FORM_NUMBER)) {
+    bool in_rule =
+        keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
+    bool sets_number = keyword == KEYWORD_LET || keyword_facts[keyword].form == FORM_NUMBER;
+    if (lexer->depth || !(in_rule || sets_number)) {
         lexer->cursor = comma;
         return take_number(lexer, value, TOKEN_NUMBER);
     }
@@ -129,7 +141,8 @@ static Slice plain_name(Lexer *lexer, Slice name) {
     size_t length = 0;
     while (name.length) {
         uint32_t code = utf8_take(&name);
-        length += utf8_encode(code >= 0x2080 && code <= 0x2089 ? '0' + code - 0x2080 : code, plain + length);
+        bool is_subscript = code >= 0x2080 && code <= 0x2089;
+        length += utf8_encode(is_subscript ? '0' + code - 0x2080 : code, plain + length);
     }
     return (Slice){plain, length};
 }
@@ -189,7 +202,10 @@ static int scan_names(Lexer *lexer, KOCH_STYPE *value) {
 
     "," { return TAKE(NO_TOKEN); }
     quoted { return TAKE(take_text(lexer, value)); }
-    [pP] (digit | subscript)+ { lexer->labels_declared |= lexer->keyword == KEYWORD_SYMBOL; return TAKE((value->text = token_text(lexer), TOKEN_NAME)); }
+    [pP] (digit | subscript)+ {
+        lexer->labels_declared |= lexer->keyword == KEYWORD_SYMBOL;
+        return TAKE((value->text = token_text(lexer), TOKEN_NAME));
+    }
     "#"? bare+ { return TAKE((value->text = token_text(lexer), TOKEN_NAME)); }
     curly | [^] { return TAKE(0); }
     */
@@ -202,7 +218,8 @@ static int take_punctuation(Lexer *lexer) {
         return complain(lexer, "a long dash could be one minus or two\nwrite '-' or '--'");
     if (slice_is(text, "\"") || slice_is(text, "“") || slice_is(text, "”"))
         return complain(lexer, lexer->mode == MODE_WORD && lexer->keyword != KEYWORD_INITIATOR
-                                   ? "a quotation mark cannot be a symbol\nto change the step, write @scale(0.5)"
+                                   ? "a quotation mark cannot be a symbol\n"
+                                     "to change the step, write @scale(0.5)"
                                    : "this quotation mark is never closed");
     return text.length == 1 ? (uint8_t)text.bytes[0] : TOKEN_KOCH_UNDEF;
 }

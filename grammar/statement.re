@@ -71,7 +71,9 @@ static int open_statement(Lexer *lexer, KOCH_STYPE *value, Keyword keyword, cons
     lexer->mode = form == FORM_WORD ? MODE_WORD : form == FORM_NAMES ? MODE_NAMES : MODE_EXPRESSION;
     if (form == FORM_OWN)
         return keyword == KEYWORD_LET ? TOKEN_LET : TOKEN_MAP;
-    return form == FORM_WORD ? TOKEN_TAKES_WORD : form == FORM_NAMES ? TOKEN_TAKES_NAMES : TOKEN_TAKES_NUMBERS;
+    if (form == FORM_WORD)
+        return TOKEN_TAKES_WORD;
+    return form == FORM_NAMES ? TOKEN_TAKES_NAMES : TOKEN_TAKES_NUMBERS;
 }
 
 static int open_rule(Lexer *lexer, KOCH_STYPE *value, const char *start) {
@@ -108,7 +110,8 @@ static int open_by_word(Lexer *lexer, KOCH_STYPE *value, const char *after_word)
     Keyword keyword;
     if (!keyword_find((Slice){lexer->token, (size_t)(after_word - lexer->token)}, &keyword))
         return open_rule(lexer, value, lexer->token);
-    bool takes_rule = keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
+    bool takes_rule =
+        keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
     if (takes_rule ? is_predecessor(after_word) : has_true_arrow(lexer))
         return open_rule(lexer, value, lexer->token);
     const char *body = after_word + strspn(after_word, " \t");
@@ -148,7 +151,8 @@ static int try_statement_start(Lexer *lexer, KOCH_STYPE *value) {
     lexer->statement = lexer->token = lexer->cursor;
 #define HERE ((const char *)at)
     /*!re2c
-    lone_number = [+-]? decimal (blank* "/" blank* decimal)? blank* (degree | 'degrees' | 'deg')? blank*
+    angle_unit = degree | 'degrees' | 'deg';
+    lone_number = [+-]? decimal (blank* "/" blank* decimal)? blank* angle_unit? blank*
                   (nul | [\n;,#] | "//" | "/*" | delta);
     label = [pP] (digit | subscript)+ blank* ":";
 
@@ -164,8 +168,12 @@ static int try_statement_start(Lexer *lexer, KOCH_STYPE *value) {
         open_statement(lexer, value, KEYWORD_USE, HERE);
         return complain(lexer, "koch has no #include\nwrite: use \"file.koch\"");
     }
-    "n" blank* "=" blank* / lone_number { return open_statement(lexer, value, KEYWORD_ORDER, HERE); }
-    (delta | "delta") blank* [=:] blank* / lone_number { return open_statement(lexer, value, KEYWORD_ANGLE, HERE); }
+    "n" blank* "=" blank* / lone_number {
+        return open_statement(lexer, value, KEYWORD_ORDER, HERE);
+    }
+    (delta | "delta") blank* [=:] blank* / lone_number {
+        return open_statement(lexer, value, KEYWORD_ANGLE, HERE);
+    }
     omega blank* [:=] | "w" blank* ":" { return open_axiom(lexer, value, HERE); }
     label { return open_rule(lexer, value, lexer->labels_declared ? lexer->token : HERE); }
     [A-Za-z]+ { return open_by_word(lexer, value, HERE); }

@@ -35,14 +35,14 @@ void terminal_size(unsigned *columns, unsigned *rows) {
     *rows = window.ws_row ? window.ws_row : from_environment("LINES", 24);
 }
 
-// Leaves two rows for the prompt.
+// Leaves two rows for the prompt. In dots of one colour, a fill would hide the line.
 const char *format_statements(Call *call, const Format *format) {
     unsigned columns, rows;
     if (format->write != text_write)
         return NULL;
     terminal_size(&columns, &rows);
-    return call->options->size ? "width 1"
-                               : string_printf(&call->job, "width 1; size %u, %u",
+    return call->options->size ? "width 1; fill none"
+                               : string_printf(&call->job, "width 1; fill none; size %u, %u",
                                                2 * MAX(columns, 2), 4 * (MAX(rows, 4) - 2));
 }
 

@@ -150,7 +150,8 @@ typedef struct {
     double size[2]; // the second is 0 if the first is the longer side
     double width;   // 0 leaves it to the picture
     double round, points, bailout;
-    double window[4], view[2], tropism[4];
+    Box window;
+    double view[2], tropism[4];
     Colour colour, background, fill;
     Palette palette;
     Gradient gradient;

@@ -142,17 +142,18 @@ static void read_seed_and_order(Checker *checker) {
     program->order = (uint32_t)(compiler->order = order);
 }
 
-static void read_window(Checker *checker, double window[4]) {
+static Box read_window(Checker *checker) {
+    double window[4] = {0};
     size_t errors_before = checker->job->error_count;
     read_any(checker, KEYWORD_WINDOW, 4, window);
     Box box = EMPTY_BOX;
     box_add(&box, (Point){window[0], window[1]});
     box_add(&box, (Point){window[2], window[3]});
-    memcpy(window, &box, sizeof box);
     bool has_area = box.x1 - box.x0 > 1e-150 && box.y1 - box.y0 > 1e-150;
     if (checker->winners[KEYWORD_WINDOW] && !has_area && checker->job->error_count == errors_before)
         report_error(checker->job, checker->winners[KEYWORD_WINDOW]->span,
                      "this window has no area\ngive two opposite corners: X0, Y0, X1, Y1");
+    return box;
 }
 
 void compile_settings(Checker *checker) {
@@ -171,7 +172,7 @@ void compile_settings(Checker *checker) {
     read_any(checker, KEYWORD_STEP, 1, &settings->step);
     read_any(checker, KEYWORD_VIEW, 2, settings->view);
     read_any(checker, KEYWORD_TROPISM, 4, settings->tropism);
-    read_window(checker, settings->window);
+    settings->window = read_window(checker);
     read_positive(checker, KEYWORD_RATIO, &settings->ratio);
     read_positive(checker, KEYWORD_WIDTH, &settings->width);
     read_positive(checker, KEYWORD_BAILOUT, &settings->bailout);

@@ -130,9 +130,8 @@ Survivors escape_survey(Job *job, const Program *program, Box region, size_t sid
 
 // A set that is all dust has no point that lasts, so it settles for ever fewer iterations.
 Box escape_region(Job *job, const Program *program) {
-    const double *window = program->settings.window;
     if (program->settings.given[KEYWORD_WINDOW])
-        return (Box){window[0], window[1], window[2], window[3]};
+        return program->settings.window;
     Box wide = box_around((Point){0, 0}, 4);
     for (uint32_t limit = SLOW_ESCAPE; limit > 0; limit /= 2) {
         Survivors slow = escape_survey(job, program, wide, SURVEY_SIDE, limit);

@@ -105,12 +105,14 @@ Picture *series_sheet(const Series *series) {
     size_t width = picture->width / columns, height = picture->height / rows;
     double letters = MIN(label_size(series, (double)width), (double)height / 6),
            band = ceil(LABEL_BAND * letters);
+    height = MIN(height, (size_t)((double)width * shape.y / shape.x + band));
+    size_t above = (picture->height - rows * height) / 2;
     if (width < 4 || (double)height < band + 2)
         job_fail(series->job, STATUS_USAGE, NOWHERE,
                  "%zu pictures do not fit on a sheet of %u by %u\nmake it larger with -s", count,
                  picture->width, picture->height);
     for (size_t i = 0; i < count; i++) {
-        size_t left = i % columns * width, top = i / columns * height;
+        size_t left = i % columns * width, top = above + i / columns * height;
         Box cell = {(double)left, (double)top, (double)(left + width),
                     (double)(top + height) - band};
         add_variant(series, i, picture, cell, !series->of_orders, (Restyle){0});

@@ -135,13 +135,14 @@ ALWAYS_INLINE void stroke_shape(const Pass *pass, const Placed *placed, const Pe
                   radius_of_pen(pass, pen), colour_of_shape(pass, placed));
 }
 
-// Rounding a stamp's place would show as a pattern if there were paper between its lines.
-// Dust along a line is cheap enough without.
+// Rounding a stamp's place would show as a pattern if there were paper between its lines, as there
+// is until they are as wide as a lattice's diagonal. Dust along a line is cheap enough without.
 static bool is_worth_stamping(const Placed *placed, double radius, double stroke) {
     const Tally *tally = &placed->shape->tally;
     double length = tally->length * placed->scale;
     return tally->segments.value >= FEWEST_STAMPED && placed->shape->hull_count > 2 &&
-           (length <= 2 * stroke * tally->segments.value || length * stroke > 3 * radius * radius);
+           (length * M_SQRT2 <= 2 * stroke * tally->segments.value ||
+            length * stroke > 3 * radius * radius);
 }
 
 // Returns false if it must be taken apart.

@@ -31,27 +31,43 @@ static void foresee_sorting(const Figure *figure) {
                  number_grouped(megabytes).text, number_grouped(limit).text);
 }
 
-void subject_foresee(const Figure *figure, const Quality *quality) {
+static void foresee_vector_file(const Figure *figure) {
+    const Forecast *size = &figure->size;
     bool windowed = figure->program->settings.given[KEYWORD_WINDOW];
-    bool bounded = figure->has_shapes &&
-                   (windowed || (quality->raster ? !quality->exact : quality->tolerance > 0));
-    if (bounded)
-        return;
-    if (!quality->raster && !windowed && figure->size.reliable &&
-        figure->size.segments > figure->job->limits.segments)
+    bool counted = size->reliable && (figure->has_shapes || !windowed);
+    if (counted && size->segments > figure->job->limits.segments)
         job_fail(figure->job, STATUS_TOO_BIG, NOWHERE,
                  "this file would hold %s%s segments, and the limit is %s (--max-segments)%s",
-                 figure->size.exact ? "" : "about ", number_grouped(figure->size.segments).text,
+                 size->exact ? "" : "about ", number_grouped(size->segments).text,
                  number_grouped(figure->job->limits.segments).text,
                  figure->has_shapes
                      ? "\na PNG can have any order, and so can a vector file with --tolerance 0.5"
                      : "");
-    figure_foresee(figure);
-    foresee_sorting(figure);
+}
+
+// The same figure, sized by what its window lets through where that can be known.
+static Figure visible_part(const Figure *figure) {
+    const Settings *settings = &figure->program->settings;
+    Figure part = *figure;
+    if (settings->given[KEYWORD_WINDOW] && figure->whole.shape) {
+        part.size.segments =
+            shape_segments_within(figure->job, figure->whole.shape, settings->window);
+        part.size.exact = false;
+    }
+    return part;
+}
+
+void subject_foresee(const Figure *figure, const Quality *quality) {
+    if (figure->has_shapes && (quality->raster ? !quality->exact : quality->tolerance > 0))
+        return;
+    Figure part = visible_part(figure);
+    if (!quality->raster)
+        foresee_vector_file(&part);
+    figure_foresee(&part);
+    foresee_sorting(&part);
 }
 
 Subject subject_open(Job *job, const Program *program, const Quality *quality) {
-    const double *window = program->settings.window;
     Subject subject = {.program = program, .windowed = program->settings.given[KEYWORD_WINDOW]};
     if (program_has_lines(program)) {
         subject.figure = figure_open(job, program);
@@ -66,7 +82,7 @@ Subject subject_open(Job *job, const Program *program, const Quality *quality) {
         subject.bounds = subject.maps->seen;
     }
     if (subject.windowed)
-        subject.bounds = (Box){window[0], window[1], window[2], window[3]};
+        subject.bounds = program->settings.window;
     if (box_is_empty(subject.bounds))
         subject.bounds = (Box){0, 0, 1, 1};
     if (box_size(subject.bounds) < 1e-290)

@@ -3,14 +3,16 @@
 #include "render/formats.h"
 #include "render/raster.h"
 
-enum { CELL_WIDTH = 2, CELL_HEIGHT = 4, FAINTEST = 70 };
+enum { CELL_WIDTH = 2, CELL_HEIGHT = 4, FAINTEST = 90 };
 
 typedef struct {
     const Picture *picture;
     Output *output;
     Colour *pixels;
     bool colour;
-    bool darkest_only;             // the picture has no empty parts, so only its black gets dots
+    bool darkest_only;        // the picture has no empty parts, so only its black gets dots
+    size_t blanks, line_ends; // held back, so that none are written at the ends
+    bool started;
     Colour foreground, background; // the terminal's now; TRANSPARENT for its own
 } Screen;
 
@@ -52,8 +54,18 @@ static void set_colour(Screen *screen, Colour *current, int code, Colour colour)
 
 static void put_character(Screen *screen, uint32_t code, Colour foreground, Colour background) {
     char bytes[4];
-    if (code != ' ')
-        set_colour(screen, &screen->foreground, 3, foreground);
+    if (code == ' ') {
+        screen->blanks++;
+        return;
+    }
+    if (screen->blanks)
+        set_colour(screen, &screen->background, 4, TRANSPARENT);
+    for (; screen->line_ends; screen->line_ends--)
+        output_string(screen->output, screen->started ? "\n" : "");
+    for (; screen->blanks; screen->blanks--)
+        output_string(screen->output, " ");
+    screen->started = true;
+    set_colour(screen, &screen->foreground, 3, foreground);
     set_colour(screen, &screen->background, 4, background);
     output_bytes(screen->output, bytes, utf8_encode(code, bytes));
 }
@@ -139,6 +151,9 @@ void text_write(const Picture *picture, const Medium *medium, Output *output) {
                 (areas && screen.colour ? put_half_blocks : put_braille)(&screen, x, y);
         }
         set_colour(&screen, &screen.foreground, 3, TRANSPARENT);
-        put_character(&screen, '\n', TRANSPARENT, TRANSPARENT);
+        set_colour(&screen, &screen.background, 4, TRANSPARENT);
+        screen.blanks = 0;
+        screen.line_ends++;
     }
+    output_string(output, "\n");
 }

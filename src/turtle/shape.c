@@ -185,3 +185,28 @@ bool shape_maker_is_spent(const ShapeMaker *maker) {
     job_poll(maker->job);
     return maker->effort > MOST_EFFORT;
 }
+
+typedef struct {
+    Box box;
+    double segments;
+    size_t visits;
+} Census;
+
+ALWAYS_INLINE bool count_inside(void *context, const Placed *placed) {
+    enum { MOST_VISITS = 1 << 18, FINENESS = 100 };
+    Census *census = context;
+    double radius = placed->shape->radius * placed->scale;
+    Point centre = similarity_apply(&placed->place, placed->shape->centre);
+    bool inside = box_holds(box_grown(census->box, -radius), centre);
+    census->segments += inside ? placed->shape->tally.segments.value : 0;
+    return !inside && census->visits++ < MOST_VISITS && radius * FINENESS > box_size(census->box) &&
+           boxes_overlap(census->box, box_around(centre, radius));
+}
+
+double shape_segments_within(Job *job, const Shape *shape, Box box) {
+    Census census = {box, 0, 0};
+    ShapeWalk walk = {.job = job};
+    shape_walk(&walk, &(Placed){shape, NO_CHANGE, 1, false, PLAIN_PEN}, count_inside, &census);
+    memory_free(job, walk.stack.items);
+    return census.segments;
+}

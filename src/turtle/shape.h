@@ -55,6 +55,9 @@ bool shape_maker_is_spent(const ShapeMaker *maker);
 
 _Noreturn void fail_too_large(Job *job);
 
+// Nearly how many of its segments lie in the box, and never more.
+double shape_segments_within(Job *job, const Shape *shape, Box box);
+
 // A shape where a walk meets it.
 typedef struct {
     const Shape *shape;

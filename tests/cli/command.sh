@@ -23,7 +23,7 @@ test_a_file_wins_over_a_figure_of_its_name() {
 test_an_old_file_survives_failure() {
     echo old >a.svg
     exits 1 koch -e 'axiom F(' -o a.svg
-    exits 3 koch snowflake -n 9 --window -1,-1,2,1 --max-segments 100k -o a.svg
+    exits 3 koch coastline -n 8 --window -1,-1,2,1 --max-segments 100k -o a.svg
     exits 1 bash -c 'ulimit -f 8; koch dragon -o a.svg'
     equal "$(cat a.svg) $(ls -A | tr '\n' ' ')" 'old a.svg err out '
 }
@@ -93,6 +93,8 @@ test_limits_say_the_highest_order_that_fits() {
     exits 3 koch dragon -n 40 -o a.svg
     holds err '1,099,511,627,776 segments, and the limit is 50,000,000'
     holds err 'highest order that fits is 25'
+    exits 3 koch koch-curve -n 40 --window -1,-1,0.5,1 --max-segments 1M -o a.svg
+    holds err 'highest order that fits is 10'
     exits 3 koch expand -e 'axiom F; F -> FF; order 1000'
     holds err 'highest order that fits is 30'
     exits 3 koch -e 'axiom F; F -> FF : 1; F -> F+F : 1; order 50' --max-modules 1M -o a.png
