@@ -105,19 +105,19 @@ void job_stop(Job *job, Status status) {
     job_rethrow(job, &(Failure){.status = status});
 }
 
-void job_poll(Job *job) {
+void job_progress(Job *job, const char *activity, double fraction) {
     if (job->limits.seconds > 0 && clock_seconds() - job->started > job->limits.seconds)
         job_fail(job, STATUS_LIMIT, NOWHERE,
                  "the work takes longer than the limit of %g s\n"
                  "lower the order or the size, or raise --timeout",
                  job->limits.seconds);
-}
-
-void job_progress(Job *job, const char *activity, double fraction) {
-    job_poll(job);
-    if (pthread_mutex_trylock(&job->lock) == 0) {
+    if (job->listener && pthread_mutex_trylock(&job->lock) == 0) {
         if (job->listener)
             job->listener(job->listener_context, activity, fraction);
         pthread_mutex_unlock(&job->lock);
     }
+}
+
+void job_poll(Job *job) {
+    job_progress(job, NULL, -1);
 }

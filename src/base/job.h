@@ -59,7 +59,7 @@ typedef struct Job {
     Limits limits;
     unsigned threads;
     VectorLevel vectors;
-    ProgressListener listener;
+    _Atomic(ProgressListener) listener; // set under the lock
     void *listener_context;
 
     double started;
@@ -90,7 +90,8 @@ _Noreturn void job_fail(Job *job, Status status, Span place, const char *format,
 _Noreturn void job_stop(Job *job, Status status);
 _Noreturn void job_rethrow(Job *job, const Failure *failure);
 
-// Long loops call one of these every few milliseconds; both enforce the time limit.
+// Long loops call one of these every few milliseconds; both enforce the time limit. A poll tells
+// the listener, by a NULL activity, that the same work goes on.
 void job_poll(Job *job);
 void job_progress(Job *job, const char *activity, double fraction);
 

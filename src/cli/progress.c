@@ -9,7 +9,7 @@ static const double QUIET_SECONDS = 1, SECONDS_BETWEEN = 0.2;
 static void print_line(const Progress *progress, double now) {
     double done = progress->last_fraction - progress->from_fraction;
     fprintf(stderr, "\rkoch: %s", progress->activity);
-    if (progress->last_fraction < 0)
+    if (progress->last_fraction <= 0)
         fprintf(stderr, ", %.0f s so far", now - progress->since);
     else
         fprintf(stderr, " %.0f%%", 100 * MIN(progress->last_fraction, 0.99));
@@ -19,18 +19,23 @@ static void print_line(const Progress *progress, double now) {
     fputs("\033[K", stderr);
 }
 
+static void advance(Progress *progress, const char *activity, double fraction, double now) {
+    bool same = strcmp(activity, progress->activity) == 0;
+    // The frames of a film are the measure of it, and not the work on each.
+    if (!same && strcmp(progress->activity, "animating") == 0)
+        return;
+    if (!same || fraction < progress->last_fraction - 0.5)
+        *progress =
+            (Progress){activity, now, fraction, fraction, progress->last_shown, progress->showing};
+    progress->last_fraction = fraction;
+}
+
 static void on_progress(void *context, const char *activity, double fraction) {
     Call *call = context;
     Progress *progress = &call->progress;
     double now = clock_seconds();
-    bool same = progress->activity && strcmp(activity, progress->activity) == 0;
-    // The frames of a film are the measure of it, and not the work on each.
-    if (same || !progress->activity || strcmp(progress->activity, "animating") != 0) {
-        if (!same || fraction < progress->last_fraction - 0.5)
-            *progress = (Progress){activity,         now, fraction, fraction, progress->last_shown,
-                                   progress->showing};
-        progress->last_fraction = fraction;
-    }
+    if (activity)
+        advance(progress, activity, fraction, now);
     if (now - call->job.started < QUIET_SECONDS || now - progress->last_shown < SECONDS_BETWEEN)
         return;
     progress->last_shown = now;
@@ -40,8 +45,9 @@ static void on_progress(void *context, const char *activity, double fraction) {
 
 void progress_start(Call *call) {
     if (!call->options->quiet && !call->silent && isatty(STDERR_FILENO)) {
-        call->job.listener = on_progress;
+        call->progress = (Progress){.activity = "working", .since = clock_seconds()};
         call->job.listener_context = call;
+        call->job.listener = on_progress;
     }
 }
 

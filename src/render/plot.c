@@ -91,16 +91,19 @@ static void add_series(const Plot *plot, const Fit *fit, const char *name, size_
              (Point){key.x + 14, key.y + 5}, ALIGN_LEFT, false);
 }
 
+static Box range_of(const Fit *fit) {
+    Box range = EMPTY_BOX;
+    EACH (reading, fit->readings)
+        range = box_union(range,
+                          box_around((Point){log10(reading->scale), log10(reading->count)}, 0.15));
+    return range;
+}
+
 Picture *plot_estimate(Job *job, const Program *program, const Estimate *estimate) {
     double zoom = program->settings.size[0] / PAGE_WIDTH;
-    Plot plot = {picture_new(job, PAGE_WIDTH * zoom, PAGE_HEIGHT * zoom, WHITE), zoom, EMPTY_BOX};
+    Plot plot = {picture_new(job, PAGE_WIDTH * zoom, PAGE_HEIGHT * zoom, WHITE), zoom,
+                 box_union(range_of(&estimate->divider), range_of(&estimate->box))};
     picture_describe(plot.picture, program);
-    for (const Fit *fit = &estimate->divider; fit;
-         fit = fit == &estimate->box ? NULL : &estimate->box)
-        EACH (reading, fit->readings)
-            plot.range =
-                box_union(plot.range,
-                          box_around((Point){log10(reading->scale), log10(reading->count)}, 0.15));
     add_ticks(&plot, plot.range.x0, plot.range.x1, false);
     add_ticks(&plot, plot.range.y0, plot.range.y1, true);
     add_line(&plot, (Point){FRAME.x0, FRAME.y0}, (Point){FRAME.x0, FRAME.y1}, 1.2, TEXT_COLOUR);

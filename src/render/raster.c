@@ -271,6 +271,7 @@ void raster_run(const Picture *picture, PixelFormat format, StripHandler handler
                 ? 1
                 : MIN(MOST_BANDS, workers_for(job, STAMP_BYTES + raster.band_rows * row_bytes));
     raster.bands = NEW(job, Worker, raster.band_count);
+    job_progress(job, "drawing", 0);
     for (; raster.top < picture->height; raster.top = raster.bottom) {
         raster.bottom = MIN(raster.top + raster.band_rows, picture->height);
         prepare_band(&raster);

@@ -97,7 +97,7 @@ Picture *series_sheet(const Series *series) {
     size_t count = series->variants.count;
     size_t columns = choose_columns(
         count, shape, settings->size[1] > 0 ? (Point){side, settings->size[1]} : (Point){4, 3});
-    size_t rows = (count - 1) / columns + 1;
+    size_t rows = MAX(1, (count + columns - 1) / columns);
     Point size = {shape.x * (double)columns, shape.y * (double)rows};
     size = settings->size[1] > 0 ? (Point){side, settings->size[1]}
                                  : point_scale(size, side / MAX(size.x, size.y));
