@@ -1,9 +1,12 @@
 // The plain one-thread loops that koch is timed against. They write no file.
-//     peers mandelbrot | fern POINTS | nothing
+//     peers mandelbrot | fern POINTS | together | in-turn | nothing
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 enum { SIDE = 2048, ITERATIONS = 256, FERN_WIDTH = 400, FERN_HEIGHT = 800 };
 
@@ -47,9 +50,23 @@ static uint64_t fern(long points) {
     return total;
 }
 
+// Two processes that share nothing: what a second core is worth on this machine.
+static uint64_t two_ferns(bool together) {
+    pid_t child = fork();
+    if (child && !together)
+        waitpid(child, NULL, 0);
+    uint64_t total = fern(100000000);
+    if (child && together)
+        waitpid(child, NULL, 0);
+    return total;
+}
+
 int main(int count, char *arguments[]) {
-    if (count > 1 && strcmp(arguments[1], "mandelbrot") == 0)
+    const char *work = count > 1 ? arguments[1] : "nothing";
+    if (strcmp(work, "mandelbrot") == 0)
         printf("%llu\n", (unsigned long long)mandelbrot());
+    else if (strcmp(work, "together") == 0 || strcmp(work, "in-turn") == 0)
+        printf("%llu\n", (unsigned long long)two_ferns(strcmp(work, "together") == 0));
     else if (count > 2)
         printf("%llu\n", (unsigned long long)fern(strtol(arguments[2], NULL, 10)));
     return 0;
