@@ -3,7 +3,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 
-enum { SPINS_BEFORE_SLEEP = 2000, THREAD_STACK = 1 << 20 };
+enum { SPINS_BEFORE_SLEEP = 2000, LAPS_PER_WORKER = 16, THREAD_STACK = 1 << 20 };
 
 static const double SCRATCH_BUDGET = 256.0 * (1 << 20);
 
@@ -119,17 +119,17 @@ void relay_run(Job *job, unsigned workers, bool (*lap)(void *context, Runner *ru
 }
 
 typedef struct {
-    size_t count;
+    size_t count, per_lap;
     void (*task)(void *context, size_t index, unsigned worker);
     void *context;
 } Loop;
 
 static bool loop_lap(void *context, Runner *runner) {
     const Loop *loop = context;
-    if (runner->lap >= loop->count)
-        return false;
-    loop->task(loop->context, runner->lap, runner->worker);
-    return true;
+    size_t first = runner->lap * loop->per_lap;
+    for (size_t i = first; i < MIN(first + loop->per_lap, loop->count); i++)
+        loop->task(loop->context, i, runner->worker);
+    return first < loop->count;
 }
 
 void parallel_for(Job *job, unsigned workers, size_t count,
@@ -139,7 +139,8 @@ void parallel_for(Job *job, unsigned workers, size_t count,
             task(context, i, 0);
         return;
     }
-    Loop loop = {count, task, context};
+    // Threads that worked side by side would both wait for each fresh large page to be cleared.
+    Loop loop = {count, MAX(1, count / workers / LAPS_PER_WORKER), task, context};
     run(&(Relay){.job = job, .lap = loop_lap, .context = &loop}, (unsigned)MIN(workers, count));
 }
 
