@@ -64,6 +64,9 @@ const Program *call_settle(Call *call, const Program *program);
 // The usual steps in one: load, compile and settle the order.
 const Program *input_program(Call *call, const char *name, const char *extra);
 
+// In list.c. The end of a message about a figure that the standard library lacks.
+const char *list_hint(Call *call, const char *name);
+
 // In destination.c. Runs write(output, context); `path` is NULL or "-" for standard output. An
 // ordinary file is only replaced if all goes well.
 void write_to(Call *call, const char *path, bool binary,

@@ -12,15 +12,24 @@ Loader input_loader(Call *call) {
                     call->inputs};
 }
 
-static _Noreturn void no_such_source(Job *job, const char *name) {
+// The script in this folder that the name is with another extension, or with none; else NULL.
+static const char *namesake(Job *job, const char *name) {
+    const char *path = string_printf(job, "%.*s.koch", (int)strcspn(name, "."), name);
+    return access(path, F_OK) == 0 ? path : NULL;
+}
+
+static _Noreturn void no_such_source(Call *call, const char *name) {
+    Job *job = &call->job;
     Suggestion near = stdlib_suggest(slice_of(name));
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         suggestion_offer(&near, slice_of(command_names[i]));
+    const char *script = namesake(job, name);
     job_fail(job, STATUS_ERROR, NOWHERE,
              "'%s' is neither a file nor a figure of the standard library%s", name,
-             near.best.length     ? near.hint
+             script               ? string_printf(job, "\ndid you mean '%s'?", script)
+             : near.best.length   ? near.hint
              : strstr(name, "->") ? "\nto give a script on the command line, put -e before it"
-                                  : "\n'koch list' names the figures");
+                                  : list_hint(call, name));
 }
 
 Document input_document(Call *call, const char *name) {
@@ -38,10 +47,14 @@ Document input_document(Call *call, const char *name) {
     bool missing = stat(name, &facts) != 0, absent = missing && errno == ENOENT;
     const EmbeddedFile *figure =
         missing || S_ISDIR(facts.st_mode) ? stdlib_find(slice_of(name)) : NULL;
+    if (figure && namesake(&call->job, name))
+        report_warning(&call->job, NOWHERE,
+                       "'%s' is the built-in figure\nfor the file in this folder, say %s.koch",
+                       name, name);
     if (figure)
         return document_from_embedded(&loader, figure);
     if (absent && !strchr(name, '/') && !(call->options->watch && *path_extension(name).bytes))
-        no_such_source(&call->job, name);
+        no_such_source(call, name);
     return document_from_file(&loader, name, NOWHERE);
 }
 

@@ -1,7 +1,10 @@
 // koch list
+#include "base/text.h"
 #include "cli/call.h"
 #include "import/fractint.h"
 #include "syntax/source.h"
+
+#include <strings.h>
 
 enum { NAME_COLUMN = 18 };
 
@@ -21,14 +24,39 @@ static Slice text_of(const Script *script, Keyword keyword) {
     return slice_of("");
 }
 
+static Script stdlib_script(Call *call, const EmbeddedFile *file) {
+    Loader loader = input_loader(call);
+    return stdlib_name(file).length
+               ? script_parse(&call->job, document_from_embedded(&loader, file).source)
+               : (Script){0};
+}
+
+// Comparing only the first letters finds Sierpiński however the rest is spelt.
+static bool has_word_like(Slice title, const char *word) {
+    enum { FEWEST_LETTERS = 4, MOST_LETTERS = 5 };
+    size_t length = MIN(strlen(word), MOST_LETTERS);
+    for (size_t i = 0; length >= FEWEST_LETTERS && i + length <= title.length; i++)
+        if ((i == 0 || title.bytes[i - 1] == ' ') && !strncasecmp(title.bytes + i, word, length))
+            return true;
+    return false;
+}
+
+const char *list_hint(Call *call, const char *name) {
+    Text like = {0};
+    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
+        Script script = stdlib_script(call, file);
+        if (has_word_like(text_of(&script, KEYWORD_TITLE), name))
+            text_printf(&call->job, &like, "%s%.*s", like.count ? ", " : "",
+                        QUOTE(stdlib_name(file)));
+    }
+    return like.count ? string_printf(&call->job, "\ntry %.*s", (int)like.count, like.items)
+                      : "\n'koch list' names the figures";
+}
+
 // A module that is not a figure has no title.
 static void write_figures(Output *output, void *context) {
-    Loader loader = input_loader(context);
     for (const EmbeddedFile *file = embedded_files; file->path; file++) {
-        Script script =
-            stdlib_name(file).length
-                ? script_parse(output->job, document_from_embedded(&loader, file).source)
-                : (Script){0};
+        Script script = stdlib_script(context, file);
         if (text_of(&script, KEYWORD_TITLE).length)
             write_row(output, stdlib_name(file), text_of(&script, KEYWORD_ABOUT));
     }

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/text.h"
+#include "syntax/keywords.h"
 
 #define COMMAND_NAME(id, name) #name,
 const char *const command_names[COMMAND_COUNT] = {COMMANDS(COMMAND_NAME)};
@@ -179,6 +180,11 @@ static void read_option(Reader *reader, Option option, const char *spelt, const 
 }
 
 static _Noreturn void unknown_option(Job *job, Slice name) {
+    Keyword keyword;
+    if (name.length > 2 && keyword_find((Slice){name.bytes + 2, name.length - 2}, &keyword))
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "unknown option '%.*s'\nit is a statement, which -e can add: -e '%s'", QUOTE(name),
+                 keyword_facts[keyword].example);
     Suggestion near = suggestion_for(name);
     for (size_t i = 0; i < OPTION_COUNT; i++)
         suggestion_offer(&near, slice_of(option_facts[i].name));

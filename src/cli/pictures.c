@@ -15,7 +15,7 @@ const Format *format_for(Call *call, const char *path) {
     bool special = path && stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
     if (!format && extension.length && !special)
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
-                 "koch cannot tell a format from '%s'\nend the name in .svg, .png, .pdf, .ps, .eps "
+                 "cannot tell a format from '%s'\nend the name in .svg, .png, .pdf, .ps, .eps "
                  "or .csv, or give -f",
                  path);
     bool on_terminal = (!path || strcmp(path, "-") == 0) && isatty(STDOUT_FILENO);

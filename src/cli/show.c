@@ -11,6 +11,6 @@ void command_show(Call *call, void *context) {
     Suggestion near = stdlib_suggest(slice_of(name));
     if (!file)
         job_fail(&call->job, STATUS_ERROR, NOWHERE, "the standard library has no '%s'%s", name,
-                 near.best.length ? near.hint : "\n'koch list' names the figures");
+                 near.best.length ? near.hint : list_hint(call, name));
     write_text_to(call, call->options->output, embedded_text(file));
 }

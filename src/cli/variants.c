@@ -61,6 +61,9 @@ static void read_stages(Call *call, const Program *program, const char *list, Se
         list = "8";
     if (!list)
         list = string_printf(job, "%u", program_with_order(job, program)->order);
+    if (strpbrk(list, "-:") && !strstr(list, ".."))
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "--stages takes orders between commas, or a range such as 0..5, not '%s'", list);
     Strings orders = read_values(
         job, "--stages",
         strchr(list, ',') || strstr(list, "..") ? list : string_printf(job, "0..%s", list));

@@ -27,7 +27,7 @@ static void write_crossing(const Measures *measures, Output *output) {
     if (measures->crossing == CROSSING_NONE)
         output_string(output, "\nThe curve does not touch or cross itself.\n");
     else if (measures->crossing == CROSSING_FOUND)
-        output_printf(output, "\nThe curve touches or crosses itself, for one at (%s, %s).\n%s",
+        output_printf(output, "\nThe curve touches or crosses itself, for example at (%s, %s).\n%s",
                       coordinate(measures, measures->meeting.x).text,
                       coordinate(measures, measures->meeting.y).text,
                       isnan(measures->equation.similarity)

@@ -76,6 +76,10 @@ static Value unknown_name(Compiler *compiler, const Scope *scope, const Expr *ex
         suggestion_offer(&near, slice_of(built_in[i]));
     if (slice_is(expr->name, "stage"))
         report_error(job, expr->span, "'stage' only has a value inside a rule or a generator");
+    else if (slice_is(expr->name, "c") && !scope->in_rule && scope->input_count == 2)
+        report_error(job, expr->span,
+                     "unknown name 'c'\nwrite 'pixel' for the point being drawn, as in the "
+                     "Mandelbrot set, or fix it with 'let c = ...' for a Julia set");
     else if (near.best.length)
         report_error(job, expr->span, "unknown name '%.*s'%s", QUOTE(expr->name), near.hint);
     else

@@ -170,3 +170,22 @@ test_inputs_that_the_fuzzer_found() {
         done
     done
 }
+
+test_a_near_miss_on_the_command_line_gets_the_fix() {
+    exits 1 koch sierpinski
+    holds err 'try arrowhead, carpet, gasket'
+    exits 2 koch dragon --angle 30
+    holds err "-e 'angle 60'"
+    exits 2 koch dragon --stages 1-4
+    holds err '0..5'
+    echo 'axiom F' >dragon.koch
+    exits 1 koch dragon.kock
+    holds err "did you mean 'dragon.koch'"
+    exits 0 koch dragon -n 2
+    holds err 'say dragon.koch'
+}
+
+test_the_usual_mandelbrot_formula_is_told_about_pixel() {
+    exits 1 koch check -e 'iterate z^2 + c'
+    holds err "write 'pixel'"
+}
