@@ -1,5 +1,6 @@
 // Compiles `map`, `iterate` and `initial`, whose expressions are complex.
 #include "model/checker.h"
+#include "model/inverse.h"
 
 // With no expression, the value is 0. Only `iterate` and `initial` see the pixel.
 static Code compile_image(Checker *checker, const Expr *expr, const char *z, size_t input_count) {
@@ -27,6 +28,14 @@ static Code compile_domain(Checker *checker, const Expr *expr) {
     return finish_code(checker, 2);
 }
 
+static void compile_inverse(Checker *checker, const Expr *image, MapRule *map) {
+    bool needed = method_repels(checker->program->settings.method) && !checker->job->error_count;
+    const Expr *inverse = needed ? expr_inverse(checker->job, image) : NULL;
+    map->has_inverse = inverse;
+    if (inverse)
+        map->inverse = compile_image(checker, inverse, "z", 1);
+}
+
 static MapRule compile_map(Checker *checker, const Statement *statement) {
     const Expr *expr = statement->values.first;
     MapRule map = {.span = statement->span,
@@ -38,8 +47,10 @@ static MapRule compile_map(Checker *checker, const Statement *statement) {
     for (const Expr *argument = expr->arguments.first; map.spatial && argument;
          argument = argument->next)
         *entry++ = compile_constant(&checker->compiler, argument, "map");
-    if (!map.spatial)
+    if (!map.spatial) {
         map.image = compile_image(checker, expr, "z", 1);
+        compile_inverse(checker, expr, &map);
+    }
     if (statement->head.condition)
         map.domain = compile_domain(checker, statement->head.condition);
     if (statement->weight &&

@@ -25,6 +25,10 @@ typedef enum {
     METHOD_ESCAPE
 } Method;
 
+static inline bool method_repels(Method method) {
+    return method == METHOD_REPEL || method == METHOD_NEAREST;
+}
+
 // What the turtle needs in order to do something, from least to most.
 typedef enum {
     NEEDS_NOTHING, // it does the same wherever it stands and whichever way it faces
@@ -139,6 +143,8 @@ typedef struct {
     Code image, domain;
     bool has_domain, weighted, spatial;
     double weight;
+    bool has_inverse; // looked for only if the method needs it
+    Code inverse;
     double matrix[12]; // if spatial: 3 by 3, by rows, then the offsets
     Span span;
 } MapRule;

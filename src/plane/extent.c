@@ -120,6 +120,9 @@ static void follow_orbit(Job *job, MapSystem *system) {
     }
     judge_growth(job, system, growths, escaped);
     state->anchor = at;
+    // The orbit may have missed some tips, so the circle is a generous one.
+    state->centre = system->root.centre = box_centre(system->bounds);
+    state->radius = system->root.radius = 0.8 * box_size(system->bounds);
 }
 
 void maps_find_extent(Job *job, MapSystem *system) {

@@ -49,6 +49,31 @@ static bool recognise_affine(Job *job, const Code *code, Affine *affine) {
     return x.known && y.known;
 }
 
+static Point run_at(const Code *code, Point point, double *registers) {
+    registers[0] = point.x;
+    registers[1] = point.y;
+    code_run(code, registers, 0);
+    return (Point){registers[code->results[0].from], registers[code->results[1].from]};
+}
+
+static bool nearly_meet(Point a, Point b) {
+    Point gap = point_minus(a, b);
+    return point_dot(gap, gap) <= 1e-12 * (1 + point_dot(b, b));
+}
+
+// Going there and back tells one branch of a root from another.
+bool map_undo(const Map *map, Point image, double *registers, Point *point) {
+    *point = run_at(&map->rule->inverse, image, registers);
+    return nearly_meet(run_at(&map->rule->image, *point, registers), image);
+}
+
+// The step is taken by the inverse, which has no cut to fall across.
+double map_stretch_at(const Map *map, Point point, Point image, double *registers) {
+    double step = 1e-7 * (1 + fabs(image.x) + fabs(image.y));
+    Point beside = run_at(&map->rule->inverse, (Point){image.x + step, image.y}, registers);
+    return step / (point_distance(beside, point) + 1e-300);
+}
+
 Vector map_apply(const Map *map, Vector point, double *registers) {
     if (map->is_affine)
         return (Vector){map->affine.a * point.x + map->affine.b * point.y + map->affine.e,
@@ -58,11 +83,8 @@ Vector map_apply(const Map *map, Vector point, double *registers) {
         return (Vector){vector_dot((Vector){m[0], m[1], m[2]}, point) + m[9],
                         vector_dot((Vector){m[3], m[4], m[5]}, point) + m[10],
                         vector_dot((Vector){m[6], m[7], m[8]}, point) + m[11]};
-    const Code *code = &map->rule->image;
-    registers[0] = point.x;
-    registers[1] = point.y;
-    code_run(code, registers, 0);
-    return (Vector){registers[code->results[0].from], registers[code->results[1].from], 0};
+    Point image = run_at(&map->rule->image, (Point){point.x, point.y}, registers);
+    return (Vector){image.x, image.y, 0};
 }
 
 const Map *map_pick(const State *state, double chance) {
@@ -122,20 +144,33 @@ static void weigh(Job *job, const MapSystem *system, State *state) {
         map->chance /= total;
 }
 
+// A map that folds the plane, as z^2 does, fails to bring back one of four opposite points.
+static bool inverse_holds(Job *job, const Program *program, const MapRule *rule) {
+    static const Point trials[] = {{0.31, 0.17}, {-0.31, -0.17}, {-1.3, 2.9}, {1.3, -2.9}};
+    double *registers = NEW(job, double, program->registers);
+    bool holds = rule->has_inverse;
+    for (const Point *at = trials; holds && at < trials + COUNT_OF(trials); at++)
+        holds = nearly_meet(run_at(&rule->inverse, run_at(&rule->image, *at, registers), registers),
+                            *at);
+    memory_free(job, registers);
+    return holds;
+}
+
 static void check_map(Job *job, const MapSystem *system, const State *state, const Map *map) {
     Method method = system->program->settings.method;
-    bool repels = method == METHOD_REPEL || method == METHOD_NEAREST;
+    bool repels = method_repels(method);
     size_t number = (size_t)(map - state->maps.items) + 1;
     if (system->spatial && method != METHOD_CHAOS)
         job_fail(job, STATUS_ERROR, map->span,
                  "map %zu is 3D, and method %s needs maps of the plane\nuse 'method chaos'", number,
                  method_name(method));
-    if (repels && !map->is_affine)
+    if (repels && !map->is_affine && !inverse_holds(job, system->program, map->rule))
         job_fail(job, STATUS_ERROR, map->span,
                  "map %zu has no inverse that koch can find, and method repel needs one\n"
-                 "only affine maps are inverted; for another, write its inverse with 'iterate'",
+                 "it must be affine, or use z once, under arithmetic, roots, log and conj",
                  number);
-    if (repels && !(fabs(affine_determinant(&map->affine)) > 1e-12 * map->stretch * map->stretch))
+    if (repels && map->is_affine &&
+        !(fabs(affine_determinant(&map->affine)) > 1e-12 * map->stretch * map->stretch))
         job_fail(job, STATUS_ERROR, map->span,
                  "map %zu has no inverse, since it flattens the plane, and method repel needs one\n"
                  "use method attract or chaos",

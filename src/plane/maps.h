@@ -44,6 +44,10 @@ MapSystem *maps_open(Job *job, const Program *program);
 
 // `registers` has room for the program's code.
 Vector map_apply(const Map *map, Vector point, double *registers);
+// For a map that is not affine: the point that it sends to `image`. Returns false if there is none.
+bool map_undo(const Map *map, Point image, double *registers, Point *point);
+// How much such a map lengthens a short step from `point`, which it sends to `image`.
+double map_stretch_at(const Map *map, Point point, Point image, double *registers);
 // `chance` is in [0, 1).
 const Map *map_pick(const State *state, double chance);
 

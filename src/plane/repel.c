@@ -5,10 +5,15 @@
 // so that maps of unequal ratios all reach the deepest level at the size of a pixel.
 #include "plane/field.h"
 
-enum { MOST_VISITS = 600, MOST_STEPS = 20000, SHADES = 256 };
+enum { MOST_VISITS = 600, MOST_STEPS = 20000, MOST_CURVED_STEPS = 256, SHADES = 256 };
 
 // In pixels: the circles' last size, and how far they are widened so that the figure shows.
 static const double FINEST_RADIUS = 0.25, HALO = 0.8;
+
+// Curved maps can trap a point, as inside a Julia set. Its circle then grows, by this much.
+static const double TRAPPED_GROWTH = 1e4;
+// They also stretch most at the circle's rim, which makes a halo wider than it is meant to be.
+static const double CURVED_HALO = 0.2;
 typedef struct {
     Affine inverse;
     Point fixed_point;
@@ -38,10 +43,18 @@ typedef struct {
 
 static void try_map(Search *search, const Probe *from, const Map *map, const Inverse *inverse) {
     const State *child = &search->self->system->states.items[map->child];
-    Probe probe = {affine_apply(&inverse->inverse, from->at), from->scale * map->stretch,
-                   (uint32_t)map->child, from->depth + 1};
+    Probe probe = {.scale = from->scale, .state = (uint32_t)map->child, .depth = from->depth + 1};
+    if (map->is_affine) {
+        probe.at = affine_apply(&inverse->inverse, from->at);
+        probe.scale *= map->stretch;
+    } else if (map_undo(map, from->at, search->registers, &probe.at) ||
+               search->self->choice != BY_EVERY_MAP) {
+        probe.scale *= map_stretch_at(map, probe.at, from->at, search->registers);
+    } else {
+        return;
+    }
     Point offset = point_minus(probe.at, child->centre);
-    double reach = child->radius + HALO / probe.scale;
+    double reach = child->radius + (map->is_affine ? HALO : CURVED_HALO) / probe.scale;
     if (point_dot(offset, offset) <= reach * reach)
         PUSH(search->self->field.job, search->probes, probe);
 }
@@ -90,7 +103,9 @@ static Colour sample(Search *search, Point at) {
          visits++) {
         Probe probe = search->probes.items[--search->probes.count];
         double radius = system->states.items[probe.state].radius * probe.scale;
-        if (radius <= FINEST_RADIUS || probe.depth >= self->deepest)
+        bool trapped = !system->affine &&
+                       (radius > TRAPPED_GROWTH * whole || probe.depth >= MOST_CURVED_STEPS);
+        if (radius <= FINEST_RADIUS || probe.depth >= self->deepest || trapped)
             return system->program->settings.colour;
         smallest = MIN(smallest, radius);
         depth = MAX(depth, probe.depth);
@@ -137,11 +152,23 @@ static void paint(const Field *field, uint32_t top, uint32_t bottom, Colour *pix
     memory_free(field->job, search.roots.items);
 }
 
-static Inverse *invert(Job *job, const State *state) {
+static Point settling_point(const Map *map, Vector from, double *registers) {
+    for (size_t i = 0; i < MOST_CURVED_STEPS; i++)
+        from = map_apply(map, from, registers);
+    return (Point){from.x, from.y};
+}
+
+static Inverse *invert(Job *job, const Program *program, const State *state) {
     Inverse *inverses = NEW(job, Inverse, state->maps.count);
-    for (size_t i = 0; i < state->maps.count; i++)
-        inverses[i] = (Inverse){affine_inverse(&state->maps.items[i].affine),
-                                affine_fixed_point(&state->maps.items[i].affine)};
+    double *registers = NEW(job, double, program->registers);
+    for (size_t i = 0; i < state->maps.count; i++) {
+        const Map *map = &state->maps.items[i];
+        inverses[i] =
+            map->is_affine
+                ? (Inverse){affine_inverse(&map->affine), affine_fixed_point(&map->affine)}
+                : (Inverse){.fixed_point = settling_point(map, state->anchor, registers)};
+    }
+    memory_free(job, registers);
     return inverses;
 }
 
@@ -158,8 +185,8 @@ Field *repel_field(Job *job, const MapSystem *system, Grid grid) {
                                  : has_domains                              ? BY_DOMAIN
                                                                             : BY_EVERY_MAP};
     for (size_t i = 0; i <= system->states.count; i++)
-        self->inverses[i] =
-            invert(job, i < system->states.count ? &system->states.items[i] : &system->root);
+        self->inverses[i] = invert(
+            job, program, i < system->states.count ? &system->states.items[i] : &system->root);
     // A construction's palette is meant for its lines, and could hide the deepest level.
     bool own_palette = program->settings.given[KEYWORD_PALETTE] &&
                        (program->kind == KIND_MAPS || !program->settings.gradient);
