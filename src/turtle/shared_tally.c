@@ -45,6 +45,7 @@ static bool find_stretch(Sharer *self, uint32_t node, size_t depth, size_t *numb
     Meeting meeting = meeting_with(turtle, node);
     if (table_find(&self->meetings, (Slice){(const char *)&meeting, sizeof meeting}, number))
         return true;
+    job_poll(self->job);
     Tally tally = EMPTY_TALLY;
     turtle->pose.at = (Vector){0, 0, 0};
     turtle->pose.step = 1;
