@@ -52,7 +52,7 @@ static const Row rows[] = {
     {"snowflake, order 30, PNG", "./koch snowflake.koch -n 30 -o out.png", "koch, dragon", DRAGON,
      0.2, 0},
     {"plant, order 20, PNG", "./koch plant.koch -o out.png", "koch, dragon", DRAGON, 0.2, 0},
-    {"snowflake, zoomed 10^9 times", "./koch snowflake -n 30 -s 2048 -o out.png" ZOOM,
+    {"snowflake, zoomed 10^9 times", "./koch -q snowflake -n 30 -s 2048 -o out.png" ZOOM,
      "koch, dragon", DRAGON, 0.2, 0},
     {"measure dragon, order 100", "./koch measure --json dragon.koch -n 100", "koch, order 10",
      "./koch measure --json dragon.koch -n 10", 0, 0},
@@ -70,7 +70,7 @@ static const Row rows[] = {
     THREADS("context-sensitive, PNG", "./koch signal-plant -n 64 -s 2048 -o out.png"),
     {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon",
      DRAGON, 0, 512},
-    {"start-up: snowflake, order 4, SVG", "./koch snowflake -n 4", "empty process",
+    {"start-up: snowflake, order 4, SVG", "./koch -q snowflake -n 4", "empty process",
      "./peers nothing", 0, 0},
 };
 
