@@ -7,7 +7,7 @@
 
 /*!include:re2c "common.re" */
 
-Survey survey_statement(const char *start, bool in_list, bool in_parentheses) {
+static Survey survey_statement(const char *start, bool in_list, bool in_parentheses) {
     const uint8_t *at = (const uint8_t *)start, *marker = NULL;
     Survey survey = {0}, by_equals = {.by_equals = true};
     const char *comma = NULL;

@@ -94,9 +94,3 @@ bool is_zero_width(uint32_t code) {
     return (code >= 0x300 && code <= 0x36F) || (code >= 0x200B && code <= 0x200F) ||
            (code >= 0x2060 && code <= 0x2064) || code == 0xFEFF;
 }
-
-bool is_letter(uint32_t code) {
-    if (code < 0x80)
-        return (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
-    return code >= 0xC0 && code < 0x530 && code != 0xD7 && code != 0xF7 && !is_zero_width(code);
-}

@@ -23,7 +23,5 @@ size_t utf8_encode(uint32_t code, char bytes[4]);
 // The character itself, or a printable stand-in for a control character or a bad byte.
 uint32_t visible_form(uint32_t code);
 bool is_zero_width(uint32_t code);
-// ASCII, accented Latin, Greek and Cyrillic letters.
-bool is_letter(uint32_t code);
 
 #endif

@@ -35,7 +35,6 @@ union KOCH_STYPE;
 int koch_lex(union KOCH_STYPE *value, Span *place, Lexer *lexer);
 
 // In grammar/statement.re.
-Survey survey_statement(const char *start, bool in_list, bool in_parentheses);
 int lex_statement_start(Lexer *lexer, union KOCH_STYPE *value);
 
 // In build.c: the parser's actions.
