@@ -3,10 +3,11 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "formats/vector.h"
+#include "raster/compressor.h"
 #include "raster/raster.h"
 
 #include <stdio.h>
-#include <zlib.h>
+#include <string.h>
 
 // Streams take the numbers after these, two each.
 enum { CATALOGUE = 1, PAGES, PAGE, INFO, FONT, FIRST_STREAM };
@@ -21,7 +22,9 @@ typedef struct {
     ARRAY(uint64_t) offsets; // by object number
     size_t stream;           // the number of the latest
     uint64_t stream_start;
-    z_stream zip;
+    Compressor *compressor;
+    ARRAY(uint8_t) packed;
+    uint32_t checksum;
     bool alphas[256];
     uint8_t alpha, alpha_outside; // of a clip
     ARRAY(const Layer *) images;
@@ -57,23 +60,24 @@ static void end_stream(Pdf *pdf) {
 
 // No bytes means the end.
 static void compress_contents(void *context, const char *bytes, size_t count) {
-    enum { ROOM = OUTPUT_BUFFER / 2 };
     Pdf *pdf = context;
-    pdf->zip.next_in = (Bytef *)bytes;
-    pdf->zip.avail_in = (uInt)count;
-    do {
-        pdf->zip.next_out = (Bytef *)output_room(pdf->file, ROOM);
-        pdf->zip.avail_out = ROOM;
-        deflate(&pdf->zip, count ? Z_NO_FLUSH : Z_FINISH);
-        output_advance(pdf->file, (const char *)pdf->zip.next_out);
-    } while (pdf->zip.avail_out == 0);
+    if (output_position(pdf->file) == pdf->stream_start) {
+        output_string(pdf->file, "\x78\x01");
+        pdf->checksum = 1;
+    }
+    pdf->checksum = checksum_adler(pdf->checksum, (const uint8_t *)bytes, count);
+    RESERVE(pdf->file->job, pdf->packed, compressed_room(count) + sizeof pdf->checksum);
+    uint8_t *end = compressor_run(pdf->compressor, (const uint8_t *)bytes, count, count == 0,
+                                  pdf->packed.items);
+    if (count == 0)
+        end = put_big_endian(end, pdf->checksum);
+    output_bytes(pdf->file, pdf->packed.items, (size_t)(end - pdf->packed.items));
 }
 
 static void end_contents(VectorWriter *writer) {
     Pdf *pdf = writer->context;
     output_flush(writer->output);
     compress_contents(pdf, "", 0);
-    deflateReset(&pdf->zip);
     end_stream(pdf);
 }
 
@@ -208,7 +212,7 @@ static const Dialect dialect = {.longest_path = LONGEST_PATH,
 static void write_contents(Pdf *pdf, const Picture *picture) {
     Output contents = output_to(picture->job, compress_contents, pdf);
     VectorWriter writer = vector_writer_new(&dialect, picture, &contents, pdf);
-    deflate_start(picture->job, &pdf->zip, MAX_WBITS, Z_DEFAULT_STRATEGY);
+    pdf->compressor = compressor_new(picture->job, false);
     begin_stream(pdf, &pdf->contents, "");
     if (user_unit(picture) > 1)
         output_printf(&contents, "%.12f 0 0 %.12f 0 0 cm\n", 1.0 / user_unit(picture),

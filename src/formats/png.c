@@ -1,72 +1,69 @@
-// PNG and animated PNG. libpng writes the file's structure; the pixels come to it already
-// compressed, since that is the slow part and threads can share it.
+// PNG and animated PNG. The pixels come already compressed, since threads can share that work.
 #include "base/version.h"
 #include "formats/formats.h"
+#include "raster/compressor.h"
 #include "raster/raster.h"
 
-#include <png.h>
+#include <string.h>
 
 typedef struct {
-    Job *job;
     Output *output;
-    png_structp png;
+    uint32_t checksum; // of the chunk being written
     bool later_frame;
     uint32_t sequence;
 } PngWriter;
 
-static void on_error(png_structp png, png_const_charp message) {
-    job_fail(png_get_error_ptr(png), STATUS_ERROR, NOWHERE, "libpng: %s", message);
+static void put_bytes(PngWriter *writer, const void *bytes, size_t count) {
+    writer->checksum = checksum_crc(writer->checksum, bytes, count);
+    output_bytes(writer->output, bytes, count);
 }
 
-static void on_warning(png_structp png, png_const_charp message) {
-    (void)png;
-    (void)message;
+static void put_number(PngWriter *writer, uint32_t number) {
+    uint8_t bytes[4];
+    put_big_endian(bytes, number);
+    put_bytes(writer, bytes, sizeof bytes);
 }
 
-static png_voidp allocate(png_structp png, png_alloc_size_t size) {
-    return memory_resize(png_get_mem_ptr(png), NULL, size, 1);
+static void begin_chunk(PngWriter *writer, const char name[4], size_t length) {
+    put_number(writer, (uint32_t)length);
+    writer->checksum = 0;
+    put_bytes(writer, name, 4);
 }
 
-static void release(png_structp png, png_voidp memory) {
-    memory_free(png_get_mem_ptr(png), memory);
+static void end_chunk(PngWriter *writer) {
+    put_number(writer, writer->checksum);
 }
 
-static void on_write(png_structp png, png_bytep bytes, size_t count) {
-    output_bytes(png_get_io_ptr(png), bytes, count);
+static void write_chunk(PngWriter *writer, const char *name, const void *bytes, size_t count) {
+    begin_chunk(writer, name, count);
+    put_bytes(writer, bytes, count);
+    end_chunk(writer);
 }
 
-static png_text text_chunk(const char *key, const char *text) {
+// UTF-8 needs the international chunk, with its four empty fields.
+static void write_text(PngWriter *writer, const char *key, const char *text) {
     bool ascii = true;
     for (const char *at = text; *at; at++)
         ascii &= (uint8_t)*at < 128;
-    return (png_text){.compression = ascii ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE,
-                      .key = (png_charp)key,
-                      .text = (png_charp)text};
+    size_t zeros = ascii ? 1 : 5;
+    begin_chunk(writer, ascii ? "tEXt" : "iTXt", strlen(key) + zeros + strlen(text));
+    put_bytes(writer, key, strlen(key));
+    put_bytes(writer, "\0\0\0\0", zeros);
+    put_bytes(writer, text, strlen(text));
+    end_chunk(writer);
 }
 
 static void write_header(PngWriter *writer, const Picture *picture, PixelFormat format) {
-    Job *job = writer->job;
-    writer->png = png_create_write_struct_2(PNG_LIBPNG_VER_STRING, job, on_error, on_warning, job,
-                                            allocate, release);
-    png_infop info = writer->png ? png_create_info_struct(writer->png) : NULL;
-    if (!info)
-        job_fail(job, STATUS_ERROR, NOWHERE, "libpng could not start");
-    png_set_write_fn(writer->png, writer->output, on_write, NULL);
-    static const int colour_types[] = {[PIXELS_GREY] = PNG_COLOR_TYPE_GRAY,
-                                       [PIXELS_RGB] = PNG_COLOR_TYPE_RGB,
-                                       [PIXELS_RGBA] = PNG_COLOR_TYPE_RGBA};
-    png_set_IHDR(writer->png, info, picture->width, picture->height, 8, colour_types[format],
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_text texts[] = {text_chunk("Title", picture->title), text_chunk("Comment", picture->recipe),
-                        text_chunk("Software", "koch " KOCH_VERSION),
-                        text_chunk("Description", picture->about ? picture->about : "")};
-    png_set_text(writer->png, info, texts, picture->about ? 4 : 3);
-    png_write_info(writer->png, info);
-}
-
-static void write_chunk(const PngWriter *writer, const char *name, const uint8_t *bytes,
-                        size_t count) {
-    png_write_chunk(writer->png, (png_const_bytep)name, bytes, count);
+    static const uint8_t colour_types[] = {[PIXELS_GREY] = 0, [PIXELS_RGB] = 2, [PIXELS_RGBA] = 6};
+    uint8_t header[13] = {[8] = 8, [9] = colour_types[format]};
+    put_big_endian(put_big_endian(header, picture->width), picture->height);
+    output_string(writer->output, "\x89PNG\r\n\x1A\n");
+    write_chunk(writer, "IHDR", header, sizeof header);
+    write_text(writer, "Title", picture->title);
+    write_text(writer, "Comment", picture->recipe);
+    write_text(writer, "Software", "koch " KOCH_VERSION);
+    if (picture->about)
+        write_text(writer, "Description", picture->about);
 }
 
 static void write_pixels(void *context, const uint8_t *bytes, size_t count) {
@@ -75,47 +72,43 @@ static void write_pixels(void *context, const uint8_t *bytes, size_t count) {
         write_chunk(writer, "IDAT", bytes, count);
         return;
     }
-    uint8_t sequence[4];
-    png_save_uint_32(sequence, writer->sequence++);
-    png_write_chunk_start(writer->png, (png_const_bytep) "fdAT",
-                          (png_uint_32)(count + sizeof sequence));
-    png_write_chunk_data(writer->png, sequence, sizeof sequence);
-    png_write_chunk_data(writer->png, bytes, count);
-    png_write_chunk_end(writer->png);
+    begin_chunk(writer, "fdAT", sizeof writer->sequence + count);
+    put_number(writer, writer->sequence++);
+    put_bytes(writer, bytes, count);
+    end_chunk(writer);
 }
 
 void png_write(const Picture *picture, const Medium *medium, Output *output) {
     (void)medium;
-    PngWriter writer = {.job = picture->job, .output = output};
+    PngWriter writer = {.output = output};
     PixelFormat format = raster_format(picture);
     write_header(&writer, picture, format);
     raster_deflate(picture, format, write_pixels, &writer);
-    write_chunk(&writer, "IEND", NULL, 0);
+    write_chunk(&writer, "IEND", "", 0);
 }
 
 void png_write_tile(const Picture *picture, const Tile *tile, Output *output) {
-    PngWriter writer = {.job = picture->job, .output = output};
+    PngWriter writer = {.output = output};
     Picture rows = *picture;
     rows.height = tile->bottom - tile->top;
     write_header(&writer, &rows, tile->format);
     write_chunk(&writer, "IDAT", tile->bytes, tile->count);
-    write_chunk(&writer, "IEND", NULL, 0);
-    png_destroy_write_struct(&writer.png, NULL);
+    write_chunk(&writer, "IEND", "", 0);
 }
 
 // Each frame covers the page and replaces the one before.
 static void write_frame_control(PngWriter *writer, const Picture *picture, double seconds) {
     uint8_t control[26] = {0};
-    png_save_uint_32(control, writer->sequence++);
-    png_save_uint_32(control + 4, picture->width);
-    png_save_uint_32(control + 8, picture->height);
-    png_save_uint_16(control + 20, (unsigned)clamp(round(seconds * 1000), 1, UINT16_MAX));
-    png_save_uint_16(control + 22, 1000);
+    put_big_endian(control, writer->sequence++);
+    put_big_endian(control + 4, picture->width);
+    put_big_endian(control + 8, picture->height);
+    uint32_t thousandths = (uint32_t)clamp(round(seconds * 1000), 1, UINT16_MAX);
+    put_big_endian(control + 20, thousandths << 16 | 1000);
     write_chunk(writer, "fcTL", control, sizeof control);
 }
 
 void png_write_film(Job *job, const Film *film, Output *output) {
-    PngWriter writer = {.job = job, .output = output};
+    PngWriter writer = {.output = output};
     PixelFormat format = PIXELS_RGB;
     for (size_t i = 0; i < film->count; i++) {
         MemoryMark mark = memory_mark(job);
@@ -124,7 +117,7 @@ void png_write_film(Job *job, const Film *film, Output *output) {
             uint8_t control[8] = {0}; // the second number, 0, loops for ever
             format = colour_alpha(picture->background) == 255 ? PIXELS_RGB : PIXELS_RGBA;
             write_header(&writer, picture, format);
-            png_save_uint_32(control, (png_uint_32)film->count);
+            put_big_endian(control, (uint32_t)film->count);
             write_chunk(&writer, "acTL", control, sizeof control);
             mark = memory_mark(job);
         }
@@ -134,5 +127,5 @@ void png_write_film(Job *job, const Film *film, Output *output) {
         raster_deflate(picture, format, write_pixels, &writer);
         memory_release(job, mark);
     }
-    write_chunk(&writer, "IEND", NULL, 0);
+    write_chunk(&writer, "IEND", "", 0);
 }

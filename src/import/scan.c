@@ -2,11 +2,11 @@
 
 #include "base/diagnostics.h"
 #include "base/number.h"
+#include "import/greys.h"
 
-#include <png.h>
 #include <string.h>
 
-enum { GREYS = 256, MOST_PIXELS = 1 << 28, DEFLATE_RATIO = 1032 };
+enum { GREYS = 256, MOST_PIXELS = 1 << 28 };
 
 // If light has this much of the border of a dark picture, it is the paper round something large.
 static const double FRAMING_SHARE = 0.9;
@@ -32,84 +32,12 @@ const char *picture_format_of(Slice bytes) {
                : NULL;
 }
 
-typedef struct {
-    size_t width, height;
-    uint8_t *bytes; // grey and alpha; later, grey alone
-} Greys;
-
-// libpng's memory is the job's, so its errors can simply fail the job.
-typedef struct {
-    Job *job;
-    const char *name;
-    Slice rest;
-} Decoder;
-
-static _Noreturn void refuse_damage(const Decoder *decoder, const char *how) {
-    job_fail(decoder->job, STATUS_ERROR, NOWHERE, "'%s' is a damaged PNG: %s", decoder->name, how);
-}
-
-static void on_error(png_structp png, png_const_charp how) {
-    refuse_damage(png_get_error_ptr(png), how);
-}
-
-// They are of chunks that hold no pixels.
-static void on_warning(png_structp png, png_const_charp how) {
-    (void)png;
-    (void)how;
-}
-
-static png_voidp allocate(png_structp png, png_alloc_size_t size) {
-    return memory_new(((Decoder *)png_get_mem_ptr(png))->job, size, 1);
-}
-
-static void release(png_structp png, png_voidp memory) {
-    memory_free(((Decoder *)png_get_mem_ptr(png))->job, memory);
-}
-
-static void read_bytes(png_structp png, png_bytep to, size_t count) {
-    Decoder *decoder = png_get_io_ptr(png);
-    if (count > decoder->rest.length)
-        refuse_damage(decoder, "it has been cut short");
-    memcpy(to, decoder->rest.bytes, count);
-    decoder->rest = slice_between(decoder->rest.bytes + count, slice_end(decoder->rest));
-}
-
-static void check_size(const Decoder *decoder, const Greys *greys) {
-    double pixels = (double)greys->width * (double)greys->height,
-           limit = MIN(MOST_PIXELS, decoder->job->limits.pixels);
-    if (pixels > limit)
-        job_fail(decoder->job, STATUS_LIMIT, NOWHERE,
+void greys_check_size(Job *job, const char *name, const Greys *greys) {
+    double limit = MIN(MOST_PIXELS, job->limits.pixels);
+    if ((double)greys->width * (double)greys->height > limit)
+        job_fail(job, STATUS_LIMIT, NOWHERE,
                  "'%s' is %zu by %zu pixels, and the limit is %s\nshrink it, or cut out a part",
-                 decoder->name, greys->width, greys->height, number_grouped(limit).text);
-    if (pixels / 8 > (double)decoder->rest.length * DEFLATE_RATIO)
-        refuse_damage(decoder, "it is too short for its size");
-}
-
-static Greys decode(Job *job, const char *name, Slice bytes) {
-    Decoder decoder = {job, name, bytes};
-    png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, &decoder, on_error,
-                                               on_warning, &decoder, allocate, release);
-    png_infop info = png_create_info_struct(png);
-    png_set_read_fn(png, &decoder, read_bytes);
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    png_read_info(png, info);
-    Greys greys = {png_get_image_width(png, info), png_get_image_height(png, info), NULL};
-    check_size(&decoder, &greys);
-    png_set_expand(png);
-    png_set_scale_16(png);
-    if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
-        png_set_rgb_to_gray_fixed(png, PNG_ERROR_ACTION_NONE, -1, -1);
-    png_set_add_alpha(png, 0xFFFF, PNG_FILLER_AFTER);
-    int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-    if (png_get_rowbytes(png, info) != 2 * greys.width)
-        refuse_damage(&decoder, "its pixels cannot be made grey");
-    greys.bytes = NEW(job, uint8_t, 2 * greys.width * greys.height);
-    for (; passes > 0; passes--)
-        for (size_t y = 0; y < greys.height; y++, job_poll(job))
-            png_read_row(png, greys.bytes + 2 * greys.width * y, NULL);
-    png_destroy_read_struct(&png, &info, NULL);
-    return greys;
+                 name, greys->width, greys->height, number_grouped(limit).text);
 }
 
 // What is transparent becomes white, or black if all that is on it is light.
@@ -187,7 +115,7 @@ static bool has_band(const Bitmap *ink) {
 }
 
 Scan scan_read(Job *job, const char *name, Slice bytes, Threshold wanted) {
-    Greys greys = decode(job, name, bytes);
+    Greys greys = greys_of_png(job, name, bytes);
     flatten(&greys);
     job_poll(job);
     size_t tally[GREYS] = {0};

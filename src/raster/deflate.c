@@ -3,15 +3,15 @@
 #include "raster/raster.h"
 
 #include "base/text.h"
+#include "raster/compressor.h"
 
-#include <zlib.h>
+#include <string.h>
 
 enum { FILTER_NONE, FILTER_SUB, HEADER = 2, TRAILER = 9 };
 
 typedef struct {
-    z_stream stream;
+    Compressor *compressor;
     ARRAY(uint8_t) filtered, packed;
-    bool started;
 } Packer;
 
 typedef struct {
@@ -22,24 +22,10 @@ typedef struct {
     size_t tile_size;
     void *context;
     Packer *packers;
-    uLong checksum; // this and the rest only in section 0
-    uint32_t top;   // of the stream being written
+    uint32_t checksum; // this and the rest only in section 0
+    uint32_t top;      // of the stream being written
     Text tile;
 } Deflation;
-
-static void *zlib_allocate(void *job, uInt count, uInt size) {
-    return memory_resize(job, NULL, count, size);
-}
-
-static void zlib_free(void *job, void *memory) {
-    memory_free(job, memory);
-}
-
-void deflate_start(Job *job, z_stream *stream, int window_bits, int strategy) {
-    *stream = (z_stream){.zalloc = zlib_allocate, .zfree = zlib_free, .opaque = job};
-    if (deflateInit2(stream, Z_BEST_SPEED, Z_DEFLATED, window_bits, 8, strategy) != Z_OK)
-        job_fail(job, STATUS_ERROR, NOWHERE, "zlib could not start compressing");
-}
 
 // Taking each pixel from the next turns an even colour into a run of zeros.
 static void subtract_neighbours(const uint8_t *restrict row, size_t size, size_t pixel,
@@ -73,8 +59,8 @@ static void hand_on(Deflation *deflation, Strip strip, uint8_t *start, uint8_t *
         start = memcpy(start - HEADER, header, HEADER);
     for (size_t i = 0; ends && !is_last && i < sizeof empty_last_block; i++)
         *end++ = empty_last_block[i];
-    for (int shift = 24; ends && shift >= 0; shift -= 8)
-        *end++ = (uint8_t)(deflation->checksum >> shift);
+    if (ends)
+        end = put_big_endian(end, deflation->checksum);
     if (!deflation->take) {
         deflation->write(deflation->context, start, (size_t)(end - start));
         return;
@@ -94,24 +80,19 @@ static void pack_strip(void *context, Task *task, Strip strip) {
     Deflation *deflation = context;
     Job *job = deflation->picture->job;
     Packer *packer = &deflation->packers[task->worker];
-    z_stream *stream = &packer->stream;
-    if (!packer->started)
-        deflate_start(job, stream, -MAX_WBITS, Z_RLE);
-    packer->started = true;
-    size_t size = (strip.bottom - strip.top) * strip.row_size, room = size + size / 8 + 256;
-    bool is_last = strip.bottom == deflation->picture->height;
-    RESERVE(job, packer->packed, HEADER + room + TRAILER);
-    deflateReset(stream);
-    stream->next_in = filter(deflation, packer, strip, size);
-    stream->avail_in = (uInt)size;
-    stream->next_out = packer->packed.items + HEADER;
-    stream->avail_out = (uInt)room;
-    uLong checksum = adler32(1, stream->next_in, (uInt)size);
-    deflate(stream, is_last ? Z_FINISH : Z_SYNC_FLUSH);
+    if (!packer->compressor)
+        packer->compressor = compressor_new(job, true);
+    size_t size = (strip.bottom - strip.top) * strip.row_size;
+    RESERVE(job, packer->packed, HEADER + compressed_room(size) + TRAILER);
+    const uint8_t *filtered = filter(deflation, packer, strip, size);
+    uint8_t *start = packer->packed.items + HEADER;
+    uint8_t *end = compressor_run(packer->compressor, filtered, size,
+                                  strip.bottom == deflation->picture->height, start);
+    uint32_t checksum = checksum_adler(1, filtered, size);
 
     section_enter(task, 0);
-    deflation->checksum = adler32_combine(deflation->checksum, checksum, (z_off_t)size);
-    hand_on(deflation, strip, packer->packed.items + HEADER, stream->next_out);
+    deflation->checksum = checksum_adler_join(deflation->checksum, checksum, size);
+    hand_on(deflation, strip, start, end);
     section_leave(task, 0);
 }
 
@@ -121,8 +102,7 @@ static void run(Deflation deflation) {
     deflation.checksum = 1;
     raster_run(deflation.picture, deflation.format, pack_strip, &deflation);
     for (Packer *packer = deflation.packers; packer < deflation.packers + job->threads; packer++) {
-        if (packer->started)
-            deflateEnd(&packer->stream);
+        compressor_free(packer->compressor);
         memory_free(job, packer->filtered.items);
         memory_free(job, packer->packed.items);
     }

@@ -22,10 +22,7 @@ typedef void (*StripHandler)(void *context, Task *task, Strip strip);
 PixelFormat raster_format(const Picture *picture);
 void raster_run(const Picture *picture, PixelFormat format, StripHandler handler, void *context);
 
-// In deflate.c: starts a fast zlib stream whose memory is the job's.
-struct z_stream_s;
-void deflate_start(Job *job, struct z_stream_s *stream, int window_bits, int strategy);
-// Also there: the pixels as one zlib stream with PNG's row filters, in pieces, in order.
+// In deflate.c: the pixels as one zlib stream with PNG's row filters, in pieces, in order.
 void raster_deflate(const Picture *picture, PixelFormat format,
                     void (*write)(void *context, const uint8_t *bytes, size_t count),
                     void *context);
