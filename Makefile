@@ -3,6 +3,7 @@
 # make test     installs what is missing, and runs the tests
 # make lint, sanitize, fuzz, bench, gallery: see tests/tests.mk
 # make install, uninstall, dist, deb, check-macos: see packaging/packaging.mk
+# make web, test-web, lint-web: see src/web/web.mk
 # V=1 shows the commands.
 
 BUILD  ?= build
@@ -18,7 +19,7 @@ COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LIBRARIES := $(shell pkg-config --libs libpng zlib libcjson 2>/dev/null) -lm -pthread
 
 VERSION  := $(shell sed -n 's/.*KOCH_VERSION "\(.*\)"/\1/p' src/base/version.h)
-SOURCES  := $(sort $(wildcard src/*/*.c))
+SOURCES  := $(filter-out src/web/%,$(sort $(wildcard src/*/*.c)))
 LEXERS   := $(filter-out grammar/common.re,$(wildcard grammar/*.re))
 EMBEDDED := $(sort $(wildcard stdlib/*.koch examples/exercises/*.* examples/exercises/*/*.*))
 
@@ -88,5 +89,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
--include tests/tests.mk packaging/packaging.mk
+-include tests/tests.mk packaging/packaging.mk src/web/web.mk
 -include $(OBJECTS:.o=.d)

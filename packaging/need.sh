@@ -40,6 +40,11 @@ fuzz  libclang-rt-dev   ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*
 bench contextfree       command -v cfdg
 bench nodejs            command -v node
 bench npm               command -v npm
+web   emscripten        command -v emcc
+web   nodejs            command -v node
+web   npm               command -v npm
+browser chromium        command -v ${CHROMIUM:-chromium}
+browser unzip           command -v unzip
 macos clang             command -v clang
 macos npm               command -v npm
 deb   dpkg-dev          command -v dpkg-shlibdeps

@@ -9,6 +9,7 @@ ZSH_COMPLETIONS ?= site-functions
 INSTALLED := man/koch.1:share/man/man1/koch.1 man/koch.5:share/man/man5/koch.5 \
     man/koch-tutorial.7:share/man/man7/koch-tutorial.7 \
     man/koch-teaching.7:share/man/man7/koch-teaching.7 \
+    man/koch-playground.7:share/man/man7/koch-playground.7 \
     packaging/koch.bash:share/bash-completion/completions/koch \
     packaging/koch.zsh:share/zsh/$(ZSH_COMPLETIONS)/_koch \
     packaging/koch.fish:share/fish/vendor_completions.d/koch.fish \
@@ -19,7 +20,7 @@ INSTALLED := man/koch.1:share/man/man1/koch.1 man/koch.5:share/man/man5/koch.5 \
     $(foreach file,$(wildcard examples/*.* examples/*/*.* examples/*/*/*.*),$(file):share/koch/$(file))
 
 ROOT    = $(DESTDIR)$(PREFIX)
-SHIPPED := Makefile README.md .ci .clang-format .clang-tidy .gitignore \
+SHIPPED := Makefile README.md .ci .biome.json .clang-format .clang-tidy .gitignore \
     docs examples grammar man packaging src stdlib tests
 
 .PHONY: install uninstall dist deb check-macos gallery pictures

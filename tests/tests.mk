@@ -65,3 +65,4 @@ bench:
 	@test -d $(BUILD)/bench/node_modules/lindenmayer || \
 	    npm install --silent --no-save --prefix $(BUILD)/bench lindenmayer@1.5
 	@cd $(BUILD)/bench && ./bench $(if $(ONLY),'$(ONLY)')
+	$(if $(filter-out playground,$(ONLY)),,@$(MAKE) -s bench-web)

@@ -88,7 +88,8 @@ void measure_series(Call *call, const Script *script, const char *extra);
 // In orbit.c: the orbit that --orbit asks for, and its table.
 Points orbit_wanted(Call *call, const Program *program);
 void write_orbit(Call *call, const Points *orbit);
-// In draw.c: `koch draw` on this source.
+// In draw.c: `koch draw` on this source, and its warnings of a picture that shows nothing.
+void warn_if_blank(Call *call, const Scene *scene);
 void draw_source(Call *call, const char *name);
 // In variants.c: a list of numbers or ranges, as texts; and the programs of --stages or --vary.
 Strings read_values(Job *job, const char *option, const char *list);

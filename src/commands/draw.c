@@ -23,7 +23,7 @@ static void try_drawing(Call *call, const Program *program, bool walks) {
     plan_dry_run(&call->job, program, &purpose, walks);
 }
 
-static void warn_if_blank(Call *call, const Scene *scene) {
+void warn_if_blank(Call *call, const Scene *scene) {
     const Program *program = scene->program;
     if (!scene->figure || program_warn_if_blank(&call->job, program))
         return;

@@ -246,7 +246,7 @@ Bitmap boxes_filled(Job *job, const Sample *sample, double scale) {
     Bitmap filled = room_for_boxes(job, sample, &lattice);
     Cells cells = cells_of(job, sample, lattice, false);
     EACH (cell, cells)
-        bitmap_set(&filled, gather_bits(*cell), gather_bits(*cell >> 1));
+        bitmap_set(&filled, (size_t)gather_bits(*cell), (size_t)gather_bits(*cell >> 1));
     memory_free(job, cells.items);
     return filled;
 }

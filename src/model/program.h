@@ -161,6 +161,7 @@ typedef struct {
     double angle, heading, step, ratio;
     double size[2]; // the second is 0 if the first is the longer side
     double width;   // 0 leaves it to the picture
+    double density; // pixels on the page for each that `width` counts
     Widths widths;
     bool flat_caps;
     double width_unit; // what !(1) is, in steps

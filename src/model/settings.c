@@ -184,6 +184,7 @@ void compile_settings(Checker *checker) {
     settings->window = read_window(checker);
     read_positive(checker, KEYWORD_RATIO, &settings->ratio);
     read_positive(checker, KEYWORD_WIDTH, &settings->width);
+    settings->density = 1;
     read_positive(checker, KEYWORD_BAILOUT, &settings->bailout);
     read_numbers(checker, (NumberRule){KEYWORD_SIZE, 1, 2, 1, LONGEST_SIDE, false, "at least 1"},
                  settings->size);

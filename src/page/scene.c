@@ -82,7 +82,8 @@ static double margin_of(const Scene *scene, double longer_side) {
                          : settings->method == METHOD_CHAOS || settings->method == METHOD_LINES;
     if (scene->windowed)
         return 0;
-    return clamp(has_width ? settings->width * 0.75 : 0, MARGIN * longer_side, longer_side / 4);
+    return clamp(has_width ? settings->width * settings->density * 0.75 : 0, MARGIN * longer_side,
+                 longer_side / 4);
 }
 
 Point scene_page_size(const Scene *scene) {

@@ -43,9 +43,9 @@ Style style_of(const Figure *figure, double scale, Colour colour, double width) 
                    .shaded = tally->fills > 0 && tally_relief(tally) > 1e-9 * box_size(tally->seen),
                    .flat_caps = settings->flat_caps,
                    .depth = tally->depth,
-                   .width = width > 0 ? width : settings->width};
+                   .width = width > 0 ? width : settings->width * settings->density};
     if (!(style.width > 0))
-        style.width = default_width(tally, scale);
+        style.width = settings->density * default_width(tally, scale / settings->density);
     style.plain =
         !style.shaded && (colour || !(settings->gradient || program_changes_ink(figure->program)));
     Colour *shades = NEW(figure->job, Colour, GRADIENT_STEPS + 1);

@@ -1,0 +1,83 @@
+// Downloads are made by the same commands as on a terminal.
+
+import { zipSync } from "fflate";
+import { find, onClick, saveFile } from "./dom";
+import { Lane } from "./lane";
+import type { Bytes } from "./protocol";
+import { messageItem } from "./status";
+import type { Studio } from "./studio";
+import { encode } from "./text";
+
+// In pixels: what a vector file of a deep zoom may leave out.
+const TOLERANCE = "0.25";
+
+/** With the files that it reads, if there are any. */
+function saveScript(studio: Studio): void {
+  const { text, files } = studio.portableWork();
+  if (Object.keys(files).length === 0) {
+    saveFile(studio.path, encode(text));
+    return;
+  }
+  const all = Object.entries({ ...files, [studio.path]: text });
+  saveFile(
+    `${studio.stem}.zip`,
+    zipSync(Object.fromEntries(all.map(([path, content]) => [path, encode(content)]))) as Bytes,
+  );
+}
+
+/** The options that give what the screen shows. */
+function viewOptions({ stage, shownOrder }: Studio, format: string): string[] {
+  const options = shownOrder === undefined ? [] : ["-n", String(shownOrder)];
+  const { frame } = stage;
+  if (stage.isHome || !frame) return options;
+  options.push(`--window=${frame.window.join(",")}`);
+  if (frame.deepened && frame.method !== "lines") options.push("--method", frame.method);
+  else if (frame.deepened)
+    options.push(
+      "-n",
+      String(frame.order),
+      ...(format === "png" ? [] : ["--tolerance", TOLERANCE]),
+    );
+  return options;
+}
+
+export function offerDownloads(studio: Studio): void {
+  const dialog = find<HTMLDialogElement>("download-dialog");
+  const bar = find<HTMLProgressElement>("download-progress");
+  const list = find("download-messages");
+  const lane = new Lane();
+
+  async function savePicture(format: string): Promise<void> {
+    const name = `${studio.stem}.${format}`;
+    const size = find<HTMLInputElement>("download-size").value.trim();
+    const options = [...viewOptions(studio, format), ...(size ? ["-s", size] : [])];
+    list.replaceChildren();
+    bar.hidden = false;
+    bar.removeAttribute("value");
+    const outcome = await lane.run(studio.errand("koch", "-o", name, ...options), (event) => {
+      if (event.type === "progress" && event.fraction > 0) bar.value = event.fraction;
+    });
+    if (!outcome) return;
+    const bytes = outcome.files.get(name);
+    bar.hidden = true;
+    list.replaceChildren(
+      ...outcome.messages.map((message) => messageItem({ ...message, line: 0 })),
+    );
+    if (bytes) saveFile(name, bytes);
+    if (bytes && outcome.messages.length === 0) dialog.close();
+  }
+
+  onClick("download", () => {
+    list.replaceChildren();
+    bar.hidden = true;
+    find("download-is-view").hidden = studio.stage.isHome && studio.shownOrder === undefined;
+    dialog.showModal();
+  });
+  dialog.addEventListener("close", () => dialog.open || lane.close());
+  for (const button of dialog.querySelectorAll<HTMLButtonElement>("button[data-format]"))
+    button.addEventListener("click", () => void savePicture(button.dataset.format ?? ""));
+  onClick("download-script", () => {
+    saveScript(studio);
+    dialog.close();
+  });
+}

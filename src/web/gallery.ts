@@ -1,0 +1,136 @@
+// The gallery: the visitor's own work and the built-in figures, as thumbnails.
+
+import { find, make, onClick, putPixels, say } from "./dom";
+import { Lane } from "./lane";
+import { HOME, type Word } from "./protocol";
+import { allWork, forgetWork, newId, saveWork, type Work } from "./store";
+import { BUILT_IN, type Studio } from "./studio";
+
+const THUMBNAIL_SIDE = 160;
+// A script that takes longer goes without a thumbnail, so that the rest need not wait.
+const THUMBNAIL_MILLISECONDS = 3000;
+
+const FIRST_SCRIPT = "axiom F\nangle 60\norder 3\nF -> F+F--F+F\n";
+
+export function figureWork({ word, script = "" }: Word): Work {
+  return { id: BUILT_IN + word, name: word, text: script, entry: "", files: {} };
+}
+
+export class Gallery {
+  private readonly studio: Studio;
+  private readonly figures: Word[];
+  private readonly dialog: HTMLDialogElement = find("gallery-dialog");
+  private readonly lane: Lane = new Lane();
+  /** Thumbnails still to be drawn. */
+  private readonly queue: Map<HTMLCanvasElement, Work> = new Map();
+  private isDrawing = false;
+
+  constructor(studio: Studio, figures: Word[]) {
+    this.studio = studio;
+    this.figures = figures;
+    onClick("gallery", () => this.open());
+    onClick("new-script", () =>
+      this.choose({ id: newId(), name: "Untitled", text: FIRST_SCRIPT, entry: "", files: {} }),
+    );
+  }
+
+  private choose(work: Work): void {
+    this.dialog.close();
+    this.studio.open(work);
+  }
+
+  private card(work: Work, title: string, detail: string): HTMLElement {
+    const canvas = make("canvas", { width: 1, height: 1 });
+    this.queue.set(canvas, work);
+    const button = make(
+      "button",
+      { className: "card", onclick: () => this.choose(work) },
+      canvas,
+      make("strong", {}, title),
+      make("small", {}, detail),
+    );
+    return make("li", {}, button);
+  }
+
+  private ownCard(work: Work): HTMLElement {
+    const when = new Date(work.saved ?? 0).toLocaleString(undefined, {
+      dateStyle: "medium",
+      timeStyle: "short",
+    });
+    const card = this.card(work, work.name, when);
+    const restore = (): void => {
+      saveWork(work);
+      this.showOwn();
+    };
+    const onclick = (): void => {
+      forgetWork(work.id);
+      this.showOwn();
+      say(`“${work.name}” is deleted`, { label: "Undo", action: restore });
+    };
+    if (work.id !== this.studio.work.id)
+      card.append(
+        make(
+          "button",
+          { className: "delete", ariaLabel: `Delete ${work.name}, ${when}`, onclick },
+          "×",
+        ),
+      );
+    return card;
+  }
+
+  private showOwn(): void {
+    const own = allWork().filter(({ id }) => !id.startsWith("answer/"));
+    find("own-section").hidden = own.length === 0;
+    find("own-work").replaceChildren(...own.map((work) => this.ownCard(work)));
+    void this.drawThumbnails();
+  }
+
+  private open(): void {
+    const list = find("figures");
+    if (list.childElementCount === 0)
+      list.append(
+        ...this.figures.map((figure) =>
+          this.card(figureWork(figure), figure.detail, figure.about ?? ""),
+        ),
+      );
+    this.dialog.showModal();
+    this.showOwn();
+  }
+
+  private async drawThumbnail(
+    canvas: HTMLCanvasElement,
+    { text, entry, files }: Work,
+  ): Promise<void> {
+    const side = Math.round(THUMBNAIL_SIDE * Math.min(2, devicePixelRatio));
+    const shot = {
+      ...HOME,
+      width: side,
+      height: side,
+      density: side / THUMBNAIL_SIDE / 1.5,
+      deepens: false,
+    };
+    const words = ["view", ...(entry ? [`--entry=${entry}`] : []), "thumbnail.koch"];
+    const timer = setTimeout(() => this.lane.stop(), THUMBNAIL_MILLISECONDS);
+    await this.lane.run({ words, files: { ...files, "thumbnail.koch": text }, shot }, (event) => {
+      if (event.type === "frame") putPixels(canvas, event);
+    });
+    clearTimeout(timer);
+  }
+
+  /** In the order of the page. */
+  private async drawThumbnails(): Promise<void> {
+    if (this.isDrawing) return;
+    this.isDrawing = true;
+    while (this.dialog.open) {
+      const canvas = [...this.dialog.querySelectorAll("canvas")].find((each) =>
+        this.queue.has(each),
+      );
+      const work = canvas && this.queue.get(canvas);
+      if (!canvas || !work) break;
+      this.queue.delete(canvas);
+      await this.drawThumbnail(canvas, work);
+    }
+    this.lane.close();
+    this.isDrawing = false;
+  }
+}

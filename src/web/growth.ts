@@ -1,0 +1,187 @@
+// How it grows: the stages one by one, each with its word and the turtle's walk through it.
+
+import { find, make, onClick } from "./dom";
+import { Lane } from "./lane";
+import type { GrowthEvent, ScriptFacts } from "./protocol";
+import type { Studio } from "./studio";
+import type { Tabs } from "./tabs";
+import { Walk } from "./walk";
+
+// Short enough to read, and long enough to show the rules at work.
+const FIRST_STAGE = 2;
+// Maps have no order of their own; by this one they fill the screen's pixels.
+const STAGES_OF_MAPS = 10;
+const SLOWEST_STEPS_PER_SECOND = 5;
+const LONGEST_PLAY_SECONDS = 20;
+
+function noteOn(
+  facts: ScriptFacts,
+  growth: GrowthEvent | undefined,
+  walk: Walk | undefined,
+): string {
+  if (!growth || !walk)
+    return "This figure has no word and no turtle: each stage applies its formulas once more.";
+  const total = growth.total.toLocaleString("en");
+  if (walk.length === 0 && growth.total > 0)
+    return "This stage is too long to follow. Choose an earlier one.";
+  if (facts.kind !== "lsystem")
+    return "A construction has no word: at each stage, its generator replaces every segment.";
+  if (walk.length < growth.total)
+    return `The first ${walk.length.toLocaleString("en")} of ${total} symbols.`;
+  return `${total} symbol${growth.total === 1 ? "" : "s"}. Point at one to see what it draws.`;
+}
+
+export class Growth {
+  private readonly studio: Studio;
+  private readonly lane: Lane = new Lane();
+  private readonly stages: HTMLInputElement = find("stage-number");
+  private readonly scrubber: HTMLInputElement = find("walk");
+  private readonly word: HTMLElement = find("word");
+  private isOpen = false;
+  private walk: Walk | undefined;
+  /** What was last asked for, since a move of the camera also brings the script's facts. */
+  private asked = "";
+  private pointedAt: number | undefined;
+  private animation: number | undefined;
+
+  constructor(studio: Studio, tabs: Tabs) {
+    this.studio = studio;
+    tabs.onChange(() => this.setOpen(tabs.current === "growth"));
+    studio.on("opened", () => this.forget());
+    studio.on("script", (facts) => this.isOpen && this.follow(facts));
+    this.stages.addEventListener("input", () => this.showStage(this.stages.valueAsNumber));
+    this.scrubber.addEventListener("input", () => this.jumpTo(this.scrubber.valueAsNumber));
+    onClick("earlier-stage", () => this.showStage(this.stages.valueAsNumber - 1));
+    onClick("later-stage", () => this.showStage(this.stages.valueAsNumber + 1));
+    onClick("play", () => (this.animation === undefined ? this.play() : this.pause()));
+    const stepOf = ({ target }: Event): number | undefined =>
+      Number((target as HTMLElement).dataset.step) || undefined;
+    this.word.addEventListener("pointerover", (event) => this.pointAt(stepOf(event)));
+    this.word.addEventListener("pointerleave", () => this.pointAt(undefined));
+    this.word.addEventListener("click", (event) =>
+      this.jumpTo(stepOf(event) ?? this.scrubber.valueAsNumber),
+    );
+  }
+
+  private forget(): void {
+    this.pause();
+    this.lane.stop();
+    this.walk = this.pointedAt = undefined;
+    this.asked = "";
+    this.word.replaceChildren();
+  }
+
+  private setOpen(isOpen: boolean): void {
+    if (isOpen === this.isOpen) return;
+    const { studio } = this;
+    this.isOpen = isOpen;
+    this.forget();
+    studio.stage.overlay = isOpen ? (context) => this.draw(context) : undefined;
+    studio.shownOrder = undefined;
+    if (isOpen && studio.facts) this.follow(studio.facts);
+    else studio.redraw();
+  }
+
+  private follow(facts: ScriptFacts): void {
+    const { studio } = this;
+    if (studio.shownOrder === undefined) {
+      const last = facts.hasLines || facts.kind === "escape" ? facts.order : STAGES_OF_MAPS;
+      this.stages.max = String(Math.max(last, FIRST_STAGE + 1));
+      this.showStage(Math.min(FIRST_STAGE, last));
+    } else {
+      void this.fetchWalk(facts, studio.shownOrder);
+    }
+  }
+
+  private showStage(stage: number): void {
+    this.stages.value = String(stage);
+    find("stage-label").textContent = `Stage ${this.stages.value}`;
+    this.studio.shownOrder = this.stages.valueAsNumber;
+    this.studio.redraw();
+  }
+
+  private async fetchWalk(facts: ScriptFacts, stage: number): Promise<void> {
+    const { text, entry } = this.studio.work;
+    const question = JSON.stringify([stage, text, entry]);
+    if (question === this.asked) return;
+    this.forget();
+    this.asked = question;
+    let growth: GrowthEvent | undefined;
+    const outcome = await this.lane.run(
+      this.studio.errand("grow", "-n", String(stage)),
+      (event) => {
+        if (event.type === "growth") growth = event;
+      },
+    );
+    if (!outcome || question !== this.asked) return;
+    this.walk = growth && new Walk(growth);
+    const symbols = (growth?.modules ?? []).map((name, i) => {
+      const symbol = make("span", {}, name);
+      symbol.dataset.step = String(i + 1);
+      return symbol;
+    });
+    this.word.replaceChildren(...symbols);
+    this.word.hidden = symbols.length === 0;
+    find("walking").hidden = !this.walk?.length;
+    find("growth-note").textContent =
+      outcome.status === 0 ? noteOn(facts, growth, this.walk) : outcome.complaint;
+    this.scrubber.max = String(this.walk?.length ?? 0);
+    this.scrubber.value = this.scrubber.max;
+    this.studio.stage.paint();
+  }
+
+  private draw(context: CanvasRenderingContext2D): void {
+    const { walk, studio } = this;
+    if (!walk) return;
+    const step = this.scrubber.valueAsNumber;
+    const isUnderWay = step < walk.length || this.word.querySelector(".current") !== null;
+    if (step < walk.length) walk.drawUpTo(context, studio.stage, step);
+    if (isUnderWay || this.pointedAt) walk.drawStep(context, studio.stage, this.pointedAt ?? step);
+  }
+
+  private pointAt(step: number | undefined): void {
+    this.pointedAt = step;
+    this.studio.stage.paint();
+  }
+
+  private moveTo(step: number): void {
+    const symbol = this.word.children.item(step - 1) as HTMLElement | null;
+    this.scrubber.value = String(step);
+    this.scrubber.ariaValueText = `${step} of ${this.scrubber.max}${symbol ? `: ${symbol.textContent}` : ""}`;
+    this.word.querySelector(".current")?.classList.remove("current");
+    symbol?.classList.add("current");
+    const below = symbol ? symbol.offsetTop - this.word.scrollTop : 0;
+    if (symbol && (below < 0 || below + symbol.offsetHeight > this.word.clientHeight))
+      this.word.scrollTop = symbol.offsetTop;
+    this.studio.stage.paint();
+  }
+
+  private jumpTo(step: number): void {
+    this.pause();
+    this.moveTo(step);
+  }
+
+  private play(): void {
+    const length = this.walk?.length ?? 0;
+    const first = this.scrubber.valueAsNumber < length ? this.scrubber.valueAsNumber : 0;
+    const rate = Math.max(SLOWEST_STEPS_PER_SECOND, length / LONGEST_PLAY_SECONDS);
+    const started = performance.now();
+    const tick = (): void => {
+      const step = Math.min(
+        length,
+        first + Math.floor(((performance.now() - started) / 1000) * rate),
+      );
+      if (step !== this.scrubber.valueAsNumber) this.moveTo(step);
+      if (step < length) this.animation = requestAnimationFrame(tick);
+      else this.pause();
+    };
+    find("play").textContent = "Pause";
+    tick();
+  }
+
+  private pause(): void {
+    if (this.animation !== undefined) cancelAnimationFrame(this.animation);
+    this.animation = undefined;
+    find("play").textContent = "Play";
+  }
+}

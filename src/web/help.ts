@@ -1,0 +1,89 @@
+// Completion and help on hover, from the engine's tables and the manual.
+
+import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import type { EditorView, Tooltip } from "@codemirror/view";
+import { make } from "./dom";
+import type { Word } from "./protocol";
+
+let vocabulary: Word[] = [];
+
+export function learnVocabulary(words: Word[]): void {
+  vocabulary = words;
+}
+
+function articlesOn(word: string): HTMLElement | null {
+  const articles = Object.hasOwn(MANUAL.articles, word) ? MANUAL.articles[word] : undefined;
+  if (!articles) return null;
+  const parts = articles.flatMap(({ heading, text }) => [
+    make("code", {}, heading),
+    make("p", {}, text),
+  ]);
+  return make("div", { className: "help" }, ...parts);
+}
+
+function completions(...kinds: Word["kind"][]): Completion[] {
+  return vocabulary
+    .filter(({ kind }) => kinds.includes(kind))
+    .map(({ word, detail }) => ({ label: word, detail, info: () => articlesOn(word) }));
+}
+
+/** The second words of the manual's headings, as "flat" in "caps flat". */
+function choicesOf(keyword: string): Completion[] {
+  const headings = Object.hasOwn(MANUAL.articles, keyword) ? (MANUAL.articles[keyword] ?? []) : [];
+  const forms = headings.flatMap(({ heading }) => heading.split(", "));
+  const choices = forms.flatMap((form) => /^[a-z]+ ([a-z]+)\b/.exec(form)?.[1] ?? []);
+  return [...new Set(choices)].map((label) => ({ label }));
+}
+
+function optionsAfter(statement: string, typed: string, script: string): Completion[] {
+  const keyword =
+    /^\s*([a-z]+)\b/i.exec(statement)?.[1]?.toLowerCase().replace("color", "colour") ?? "";
+  const example =
+    vocabulary.find(({ kind, word }) => kind === "keyword" && word === keyword)?.detail ?? "";
+  if (typed.startsWith("@"))
+    return completions("turtle").filter(({ label }) => label.startsWith("@"));
+  if (statement.trim() === "") return completions("keyword");
+  if (keyword === "use") return completions("module", "figure");
+  if (["colour", "background", "fill", "palette"].includes(keyword)) return completions("colour");
+  if (choicesOf(keyword).length > 0) return choicesOf(keyword);
+  const inParentheses = statement.lastIndexOf("(") > statement.lastIndexOf(")");
+  if (!inParentheses && (statement.includes("->") || !/\d|pixel/.test(example))) return [];
+  const lets = [...script.matchAll(/\blet\s+([\p{L}\w]+)\s*=/gu)].flatMap(
+    (match) => match[1] ?? [],
+  );
+  return [...new Set([...lets, ...MANUAL.functions])].map((label) => ({
+    label,
+    info: () => articlesOn(label),
+  }));
+}
+
+export function complete(context: CompletionContext): CompletionResult | null {
+  const typed = context.matchBefore(/@[a-z0-9]*|[a-z][a-z0-9-]*/) ?? {
+    from: context.pos,
+    text: "",
+  };
+  // One letter is more likely a symbol than the start of a word.
+  if (!context.explicit && typed.text.length < 2 && typed.text !== "@") return null;
+  const line = context.state.doc.lineAt(context.pos);
+  const before = line.text.slice(0, typed.from - line.from);
+  if (/#\s|"/.test(before) || before.endsWith("#")) return null;
+  const options = optionsAfter(
+    before.slice(before.lastIndexOf(";") + 1),
+    typed.text,
+    context.state.doc.toString(),
+  );
+  // Where the word is whole already, Enter must start a new line.
+  if (!context.explicit && options.some(({ label }) => label === typed.text)) return null;
+  return {
+    from: typed.from,
+    options: options.filter(({ label }) => label.startsWith(typed.text)),
+    filter: false,
+  };
+}
+
+export function helpOn(view: EditorView, from: number, to: number): Tooltip | null {
+  const word = view.state.sliceDoc(from, to);
+  const plain = /[a-z]+/.exec(word.toLowerCase().replace("color", "colour"))?.[0] ?? word;
+  const dom = articlesOn(word) ?? (word.length > 1 ? articlesOn(plain) : null);
+  return dom && { pos: from, end: to, above: true, create: () => ({ dom }) };
+}

@@ -1,0 +1,191 @@
+// Runs the WebAssembly, and supplies what host.h asks for.
+
+import { Deflate } from "fflate";
+import type { EngineEvent, Errand } from "./protocol";
+import { decode, encode } from "./text";
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  run(count: number, words: number, files: number, camera: number): number;
+  json_add(parent: number, type: number, key: number, text: number, value: number): number;
+}
+
+// As in cJSON.h.
+const JSON_TYPES = { other: 4, number: 8, string: 16, array: 32, object: 64 } as const;
+const DEEPEST_JSON = 1000;
+const WASI_NOT_SUPPORTED = 52;
+
+function depthOf(text: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const [bracket] of text.matchAll(/"(?:[^"\\]|\\.)*"|[[\]{}]/g)) {
+    if (bracket === "[" || bracket === "{") deepest = Math.max(deepest, ++depth);
+    else if (bracket === "]" || bracket === "}") depth--;
+  }
+  return deepest;
+}
+
+/** Browsers give a position, or a line and a column, or neither if the text just ends. */
+function faultIn(text: string, complaint: string): number {
+  const position = /position (\d+)/.exec(complaint);
+  if (position) return Number(position[1]);
+  const place = /line (\d+) column (\d+)/.exec(complaint);
+  if (!place) return text.length;
+  return text
+    .split("\n", Number(place[1]) - 1)
+    .reduce((sum, line) => sum + line.length + 1, Number(place[2]) - 1);
+}
+
+export class Host {
+  private readonly wasm: Exports;
+  private picture: ImageData | undefined;
+
+  constructor(module: WebAssembly.Module, emit: (event: EngineEvent) => void) {
+    let secondResult = 0;
+    const imports: Record<string, WebAssembly.ModuleImports> = {
+      host: {
+        emit: (json: number, bytes: number, count: number): void =>
+          emit({ ...JSON.parse(this.string(json)), bytes: this.bytes.slice(bytes, bytes + count) }),
+        deflate: this.deflate.bind(this),
+        picture: this.givePicture.bind(this),
+        json: this.parseJson.bind(this),
+      },
+      wasi_snapshot_preview1: {
+        clock_time_get: (_clock: number, _precision: bigint, to: number): number => {
+          this.view.setBigUint64(to, BigInt(Math.round(performance.now() * 1e6)), true);
+          return 0;
+        },
+        proc_exit: (): never => {
+          throw new Error("it stopped");
+        },
+      },
+      env: {
+        emscripten_notify_memory_growth: (): void => {},
+        // setjmp passes a second result through these.
+        getTempRet0: (): number => secondResult,
+        setTempRet0: (value: number): void => {
+          secondResult = value;
+        },
+      },
+    };
+    // The C library also links calls for files, which this front never makes.
+    for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+      imports[from] ??= {};
+      imports[from][name] ??= (): number => WASI_NOT_SUPPORTED;
+    }
+    this.wasm = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    this.wasm._initialize();
+  }
+
+  /** Returns the exit status. */
+  run(errand: Errand, picture: ImageData | undefined): number {
+    const held: number[] = [];
+    const hold = (bytes: Uint8Array): number => {
+      held.push(this.copyIn(bytes));
+      return held.at(-1) ?? 0;
+    };
+    const holdList = (list: Uint32Array | Float64Array): number =>
+      hold(new Uint8Array(list.buffer));
+    const words = errand.words.map((word) => hold(encode(word)));
+    const files = Object.entries(errand.files ?? {}).flatMap(([path, content]) => {
+      const bytes = encode(content);
+      return [hold(encode(path)), hold(bytes), bytes.length];
+    });
+    const shot = errand.shot;
+    const camera = shot
+      ? [shot.width, shot.height, shot.density, shot.zoom, shot.x, shot.y, Number(shot.deepens)]
+      : [];
+    this.picture = picture;
+    const status = this.wasm.run(
+      words.length,
+      holdList(Uint32Array.from(words)),
+      holdList(Uint32Array.from([...files, 0, 0, 0])),
+      holdList(Float64Array.from(camera)),
+    );
+    for (const pointer of held) this.wasm.free(pointer);
+    return status;
+  }
+
+  get megabytes(): number {
+    return this.wasm.memory.buffer.byteLength / 2 ** 20;
+  }
+
+  // Views go stale whenever the memory grows.
+  private get bytes(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.wasm.memory.buffer);
+  }
+
+  private get view(): DataView {
+    return new DataView(this.wasm.memory.buffer);
+  }
+
+  private string(pointer: number): string {
+    return decode(this.bytes.subarray(pointer, this.bytes.indexOf(0, pointer)));
+  }
+
+  /** With a NUL after it. */
+  private copyIn(bytes: Uint8Array): number {
+    const pointer = this.wasm.malloc(bytes.length + 1);
+    if (!pointer) throw new Error("out of memory");
+    this.bytes.set(bytes, pointer);
+    this.bytes[pointer + bytes.length] = 0;
+    return pointer;
+  }
+
+  private deflate(from: number, count: number, isLast: number, to: number): number {
+    let end = to;
+    const stream = new Deflate({ level: 2 }, (chunk) => {
+      this.bytes.set(chunk, end);
+      end += chunk.length;
+    });
+    stream.push(this.bytes.subarray(from, from + count), isLast !== 0);
+    if (!isLast) stream.flush(true);
+    return end - to;
+  }
+
+  private givePicture(size: number, to: number): void {
+    this.view.setUint32(size, this.picture?.width ?? 0, true);
+    this.view.setUint32(size + 4, this.picture?.height ?? 0, true);
+    if (to && this.picture) this.bytes.set(this.picture.data, to);
+  }
+
+  private addJson(parent: number, key: string | undefined, value: unknown): number {
+    let type: number = JSON_TYPES.other;
+    if (typeof value === "number") type = JSON_TYPES.number;
+    else if (typeof value === "string") type = JSON_TYPES.string;
+    else if (Array.isArray(value)) type = JSON_TYPES.array;
+    else if (value && typeof value === "object") type = JSON_TYPES.object;
+    const copy = (text: unknown): number =>
+      typeof text === "string" ? this.copyIn(encode(text)) : 0;
+    const node = this.wasm.json_add(
+      parent,
+      type,
+      copy(key),
+      copy(value),
+      typeof value === "number" ? value : 0,
+    );
+    if (Array.isArray(value)) for (const item of value) this.addJson(node, undefined, item);
+    else if (value && typeof value === "object")
+      for (const [name, item] of Object.entries(value)) this.addJson(node, name, item);
+    return node;
+  }
+
+  private parseJson(pointer: number, stopped: number): number {
+    const text = this.string(pointer);
+    let value: unknown;
+    try {
+      value = JSON.parse(text);
+    } catch (error) {
+      this.view.setUint32(
+        stopped,
+        encode(text.slice(0, faultIn(text, String(error)))).length,
+        true,
+      );
+      return 0;
+    }
+    return depthOf(text) > DEEPEST_JSON ? 0 : this.addJson(0, undefined, value);
+  }
+}

@@ -1,0 +1,277 @@
+// The course's panel: the task, the target, the hints and the marks.
+
+import { Course, type Folder, OWN_COURSE } from "./course";
+import { afterPause, find, make, onClick, putPixels, saveFile, say } from "./dom";
+import { Lane, runAlone } from "./lane";
+import { type Exercise, HOME } from "./protocol";
+import { courseNames, loadWork, newId, noteSeen, saveWork } from "./store";
+import type { Studio } from "./studio";
+import type { Tabs } from "./tabs";
+import { fileName, sentence } from "./text";
+
+const TYPING_PAUSE = 250;
+
+interface Verdict {
+  exercise: string;
+  grade: string;
+  message: string;
+}
+
+function titleOf({ name }: Exercise): string {
+  const [, number, words] = /^(\d+)[-_ ]+(.+)/.exec(name) ?? [];
+  return words ? `${Number(number)}. ${sentence(words.replaceAll(/[-_]/g, " "))}` : name;
+}
+
+export class Lessons {
+  private readonly studio: Studio;
+  private readonly tabs: Tabs;
+  private readonly marker: Lane = new Lane();
+  private readonly painter: Lane = new Lane();
+  private readonly courses: HTMLSelectElement = find("course-name");
+  private readonly list: HTMLSelectElement = find("exercise");
+  private readonly opened: Map<string, Course> = new Map();
+  private course: Course | undefined;
+  private exercise: Exercise | undefined;
+  /** The ID of the answer last worked on, for each course. */
+  private readonly lastOpen: Map<string, string> = new Map();
+  private readonly done: Set<string> = new Set();
+  private hintsShown = 0;
+
+  constructor(studio: Studio, tabs: Tabs) {
+    this.studio = studio;
+    this.tabs = tabs;
+    const markSoon = afterPause(TYPING_PAUSE, () => this.mark());
+    tabs.onChange(
+      () =>
+        tabs.current === "course" &&
+        !this.exercise &&
+        void this.enter(this.course?.name ?? OWN_COURSE),
+    );
+    studio.on("opened", () => !studio.work.id.startsWith("answer/") && this.leave());
+    studio.on("edited", () => {
+      find("verdict").dataset.grade = "";
+      markSoon();
+    });
+    new ResizeObserver(() => this.drawTarget()).observe(find("target"));
+    this.courses.addEventListener("change", () => void this.enter(this.courses.value));
+    this.list.addEventListener("change", () => this.show(this.list.selectedIndex));
+    onClick("next-exercise", () => this.show(this.list.selectedIndex + 1));
+    onClick("hint", () => this.showHint());
+    find("hand-in").addEventListener("submit", (event) => {
+      event.preventDefault();
+      const student = fileName(find<HTMLInputElement>("student").value, "student");
+      if (this.course) saveFile(`${student}.zip`, this.course.zipAnswers(student));
+    });
+  }
+
+  /** Takes in a teacher's course. The answers to an earlier one of that name stay. */
+  async add(wanted: string, files: Folder): Promise<string> {
+    const name = wanted === OWN_COURSE ? `${wanted}-course` : wanted;
+    this.course = await Course.open(name, files);
+    this.opened.set(name, this.course);
+    return name;
+  }
+
+  async addAndEnter(wanted: string, files: Folder): Promise<void> {
+    const name = await this.add(wanted, files);
+    this.opened.get(name)?.store();
+    await this.enter(name);
+  }
+
+  /** Takes back answers that were downloaded, and returns whether there were any. */
+  async restore(texts: Map<string, string>): Promise<boolean> {
+    const course = this.course ?? (await Course.open(OWN_COURSE));
+    const found = course.exercises.filter(({ name }) => texts.has(`${name}.koch`));
+    if (found.length === 0) return false;
+    const worked = found.filter(({ name, starter }) => texts.get(`${name}.koch`) !== starter);
+    for (const exercise of worked) {
+      const old = course.answer(exercise);
+      const text = texts.get(`${exercise.name}.koch`) ?? "";
+      if (loadWork(old.id) && old.text !== text) saveWork({ ...old, id: newId() });
+      noteSeen(old.id);
+      saveWork({ ...old, text });
+    }
+    await this.enter(course.name);
+    say(
+      `${worked.length} answer${worked.length === 1 ? " is" : "s are"} taken in. Any that differed from yours left yours in the gallery, under My work.`,
+    );
+    return true;
+  }
+
+  /** At the answer with that ID, or where the visitor left off, or at the first that is not done. */
+  async enter(name: string, id: string | undefined = this.lastOpen.get(name)): Promise<boolean> {
+    const before = this.studio.work.id;
+    let course: Course;
+    try {
+      course = this.opened.get(name) ?? (await Course.open(name));
+    } catch (error) {
+      say(error instanceof Error ? error.message : String(error));
+      return false;
+    }
+    this.opened.set(name, course);
+    const marking = this.markAll(course);
+    if (id === undefined) await marking;
+    if (this.studio.work.id !== before) return true;
+    this.course = course;
+    const names = [...new Set([OWN_COURSE, ...courseNames(), ...this.opened.keys()])];
+    this.courses.replaceChildren(
+      ...names.map((value) =>
+        make("option", { value }, value === OWN_COURSE ? "The built-in course" : value),
+      ),
+    );
+    this.courses.value = name;
+    this.courses.hidden = names.length === 1;
+    this.list.replaceChildren(...course.exercises.map(() => make("option")));
+    const ids = course.exercises.map((exercise) => course.answer(exercise).id);
+    this.show(
+      Math.max(
+        0,
+        id === undefined ? ids.findIndex((each) => !this.done.has(each)) : ids.indexOf(id),
+      ),
+    );
+    this.tabs.show("course");
+    return true;
+  }
+
+  private leave(): void {
+    this.exercise = undefined;
+    find("target-box").hidden = find("lesson").hidden = true;
+    if (this.tabs.current === "course") this.tabs.show("adjust");
+  }
+
+  private show(index: number): void {
+    const { course } = this;
+    const exercise = course?.exercises[index];
+    if (!course || !exercise) return;
+    this.exercise = exercise;
+    this.list.selectedIndex = index;
+    this.hintsShown = 0;
+    this.studio.open(course.answer(exercise), HOME, course.files);
+    this.studio.editor.foldTask();
+    this.lastOpen.set(course.name, this.studio.work.id);
+    find("target-box").hidden = find("lesson").hidden = find("hint").hidden = false;
+    find("task").replaceChildren(...exercise.task.map((text) => make("p", {}, text)));
+    find("hints").replaceChildren();
+    find("hint").textContent = "Hint";
+    find("verdict").replaceChildren();
+    find("verdict").dataset.grade = "";
+    find<HTMLButtonElement>("next-exercise").disabled = index + 1 === course.exercises.length;
+    this.showProgress();
+    this.drawTarget();
+    void this.mark();
+  }
+
+  private drawTarget(): void {
+    const canvas = find<HTMLCanvasElement>("target");
+    if (!this.course || !this.exercise || canvas.clientWidth === 0) return;
+    const density = Math.min(2, devicePixelRatio);
+    const shot = {
+      ...HOME,
+      width: Math.ceil(canvas.clientWidth * density),
+      height: Math.ceil(canvas.clientHeight * density),
+      density,
+      deepens: false,
+    };
+    canvas.width = 1;
+    void this.painter.run(
+      { words: ["view", `solutions/${this.exercise.name}.koch`], files: this.course.files, shot },
+      (event) => {
+        if (event.type === "frame") putPixels(canvas, event);
+      },
+    );
+  }
+
+  private showProgress(): void {
+    const { course } = this;
+    if (!course) return;
+    const states = course.exercises.map((exercise) => this.done.has(course.answer(exercise).id));
+    course.exercises.forEach((exercise, i) => {
+      const option = this.list.options.item(i);
+      if (option) option.textContent = titleOf(exercise) + (states[i] ? " ✓" : "");
+    });
+    find("course-progress").textContent =
+      `${states.filter(Boolean).length} of ${states.length} done`;
+  }
+
+  private record(course: Course, { exercise, grade }: Verdict): void {
+    const id = `answer/${course.name}/${exercise}`;
+    if (grade === "right") this.done.add(id);
+    else this.done.delete(id);
+    this.showProgress();
+  }
+
+  /** Only those that have been worked on can be done. */
+  private async markAll(course: Course): Promise<void> {
+    const lane = new Lane();
+    for (const exercise of course.exercises) {
+      const { id, text } = course.answer(exercise);
+      if (!loadWork(id)) continue;
+      const outcome = await lane.run({
+        words: ["koch", "learn", "--json", "--", `${exercise.name}.koch`],
+        files: course.withAnswers,
+      });
+      if (outcome?.text && text === course.answer(exercise).text)
+        this.record(course, JSON.parse(outcome.text));
+    }
+    lane.close();
+  }
+
+  private async mark(): Promise<void> {
+    const { course, exercise } = this;
+    const { work } = this.studio;
+    if (!course || !exercise) return;
+    const files = { ...course.files, [`${exercise.name}.koch`]: work.text };
+    const outcome = await this.marker.run({
+      words: ["koch", "learn", "--json", "--", `${exercise.name}.koch`],
+      files,
+    });
+    if (!outcome) return;
+    const verdict: Verdict = outcome.text
+      ? JSON.parse(outcome.text)
+      : { exercise: exercise.name, grade: "broken", message: sentence(outcome.complaint) };
+    this.record(course, verdict);
+    if (work.id !== this.studio.work.id || work.text !== this.studio.work.text) return;
+    find("verdict").dataset.grade = verdict.grade;
+    find("verdict").replaceChildren(
+      make("strong", {}, verdict.grade === "right" ? "Done. " : "Not yet. "),
+      verdict.message,
+    );
+  }
+
+  /** After the written hints comes the verdict in full, which is the last paragraph that the command prints. */
+  private async showHint(): Promise<void> {
+    const { course, exercise } = this;
+    if (!course || !exercise) return;
+    const written = exercise.hints.length > 0 ? exercise.hints : ["This exercise has no hint."];
+    let hint = written[this.hintsShown];
+    if (hint === undefined) {
+      const words = [
+        "koch",
+        "learn",
+        "hint",
+        "--",
+        `${exercise.name}.koch`,
+        String(written.length + 1),
+      ];
+      const outcome = await runAlone({ words, files: course.withAnswers });
+      if (exercise !== this.exercise) return;
+      hint =
+        outcome.status === 0 ? (outcome.text.trim().split("\n").at(-1) ?? "") : outcome.complaint;
+      find("hints").children.item(written.length)?.remove();
+    }
+    this.hintsShown = Math.min(this.hintsShown + 1, written.length);
+    // Lines that are wrapped for a terminal are joined, and indented ones kept.
+    const item = make(
+      "li",
+      {},
+      hint
+        .replaceAll(/^ {2}/gm, "")
+        .replaceAll(/(?<=^\S.*)\n(?=\S)/gm, " ")
+        .trimEnd(),
+    );
+    find("hints").append(item);
+    item.scrollIntoView({ block: "nearest" });
+    find("hint").textContent =
+      this.hintsShown < written.length ? "Another hint" : "The verdict in full";
+  }
+}

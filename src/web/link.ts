@@ -1,0 +1,93 @@
+// A link carries a script after its '#', which browsers never send to a server:
+//
+//   #v1=DATA   DATA is base64url of raw deflate of JSON: {name, text, entry, files, camera}
+//
+// Every later release must open these.
+
+import { deflateSync, Inflate } from "fflate";
+import { find, onClick, say } from "./dom";
+import { type Camera, HOME } from "./protocol";
+import { asWork, newId, type Work } from "./store";
+import type { Studio } from "./studio";
+import { encode, fromBase64, toBase64 } from "./text";
+
+const MOST_BYTES = 8 << 20;
+// Mail programs and chats break or cut a link longer than this.
+const SAFE_LENGTH = 2000;
+
+function linkTo({ name, text, entry, files }: Work, camera: Camera): string {
+  const packed = deflateSync(encode(JSON.stringify({ name, text, entry, files, camera })), {
+    level: 9,
+  });
+  const data = toBase64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return `${location.href.replace(/#.*/s, "")}#v1=${data}`;
+}
+
+/** In small pieces, so that a short link cannot unfold into a huge text. */
+function unpack(packed: Uint8Array): string {
+  const PIECE = 1024;
+  const decoder = new TextDecoder();
+  let text = "";
+  const stream = new Inflate((chunk) => {
+    text += decoder.decode(chunk, { stream: true });
+    if (text.length > MOST_BYTES) throw new Error("too long");
+  });
+  for (let i = 0; i < packed.length; i += PIECE)
+    stream.push(packed.subarray(i, i + PIECE), i + PIECE >= packed.length);
+  return text;
+}
+
+function read(data: string): { work: Work; camera: Camera } | undefined {
+  try {
+    const value = JSON.parse(unpack(fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"))));
+    const work = asWork(newId(), value);
+    const { zoom, x, y } = value.camera ?? HOME;
+    return (
+      work && {
+        work,
+        camera: zoom > 0 && [zoom, x, y].every(Number.isFinite) ? { zoom, x, y } : HOME,
+      }
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** Opens what the address carries, if anything. That is then taken off, so that a reload keeps edits. */
+export function followLink(studio: Studio): boolean {
+  const [, version, data] = /^#v(\d+)=([\w-]*)/.exec(location.hash) ?? [];
+  if (data === undefined) return false;
+  const linked = version === "1" ? read(data) : undefined;
+  if (!linked) {
+    say(
+      version === "1"
+        ? "this link is damaged, or was cut short when it was copied"
+        : "this link needs a later release of this page",
+    );
+    return false;
+  }
+  studio.adopt(linked.work, linked.camera);
+  history.replaceState(null, "", location.href.replace(/#.*/s, ""));
+  return true;
+}
+
+export function offerLinks(studio: Studio): void {
+  const field = find<HTMLInputElement>("link");
+  addEventListener("hashchange", () => followLink(studio));
+  onClick("share", () => {
+    field.value = linkTo(studio.portableWork(), studio.stage.camera);
+    find("link-is-long").hidden = field.value.length <= SAFE_LENGTH;
+    find("link-is-local").hidden = location.protocol !== "file:";
+    find<HTMLDialogElement>("share-dialog").showModal();
+    field.select();
+  });
+  onClick("copy-link", async () => {
+    field.select();
+    try {
+      await navigator.clipboard.writeText(field.value);
+      say("the link is copied");
+    } catch {
+      say("this browser does not let the page copy; the link is selected, so copy it yourself");
+    }
+  });
+}

@@ -1,0 +1,99 @@
+// Puts the page together, and opens what the visitor came for.
+
+import { unzip } from "./course";
+import { find, onClick } from "./dom";
+import { offerDownloads } from "./downloads";
+import { figureWork, Gallery } from "./gallery";
+import { followGestures } from "./gestures";
+import { Growth } from "./growth";
+import { learnVocabulary } from "./help";
+import { loadEngine } from "./lane";
+import { Lessons } from "./lessons";
+import { followLink, offerLinks } from "./link";
+import { Measures } from "./measures";
+import { offerNotations } from "./notations";
+import { Opener } from "./opener";
+import type { Word } from "./protocol";
+import { Sliders } from "./sliders";
+import { showStatus } from "./status";
+import { currentId, loadWork, rememberTheme, storedTheme, watchStorage } from "./store";
+import { BUILT_IN, Studio } from "./studio";
+import { Tabs } from "./tabs";
+import { fromBase64 } from "./text";
+
+const FIRST_FIGURE = "plant";
+
+function prepareDialogs(): void {
+  for (const dialog of document.querySelectorAll("dialog")) {
+    dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
+    dialog.addEventListener("pointerdown", ({ target }) => target === dialog && dialog.close());
+    dialog.addEventListener("close", () => dialog.open || document.body.append(find("notices")));
+  }
+}
+
+/** The system's, unless the visitor has chosen the other. */
+function followTheme(): void {
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const { dataset } = document.documentElement;
+  const usual = (): string => (system.matches ? "dark" : "light");
+  dataset.theme = storedTheme() || usual();
+  system.addEventListener("change", () => {
+    dataset.theme = storedTheme() || usual();
+  });
+  onClick("theme", () => {
+    dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+    rememberTheme(dataset.theme === usual() ? "" : dataset.theme);
+  });
+}
+
+/** A link; or else what was open last; or else this page's own course; or else a figure. */
+async function openFirst(studio: Studio, lessons: Lessons, figures: Word[]): Promise<void> {
+  const packed = find("packed-course");
+  const { name } = packed.dataset;
+  const course = name
+    ? await lessons.add(name, unzip(fromBase64(packed.textContent ?? "")))
+    : undefined;
+  const id = currentId() ?? "";
+  const [, lastCourse] = /^answer\/([^/]*)\//.exec(id) ?? [];
+  const isReload = performance
+    .getEntriesByType("navigation")
+    .some((entry) => (entry as PerformanceNavigationTiming).type === "reload");
+  if (followLink(studio)) return;
+  if (course && !isReload && lastCourse !== course && (await lessons.enter(course))) return;
+  if (lastCourse && (await lessons.enter(lastCourse, id))) return;
+  const figure =
+    figures.find(({ word }) => BUILT_IN + word === id) ??
+    figures.find(({ word }) => word === FIRST_FIGURE);
+  const work = loadWork(id) ?? (figure && figureWork(figure));
+  if (work) studio.open(work);
+}
+
+async function start(): Promise<void> {
+  const engine = loadEngine();
+  const studio = new Studio();
+  const tabs = new Tabs();
+  followTheme();
+  prepareDialogs();
+  watchStorage();
+  await engine;
+  const words = await studio.vocabulary();
+  const figures = words.filter(({ kind }) => kind === "figure");
+  const lessons = new Lessons(studio, tabs);
+  learnVocabulary(words);
+  showStatus(studio);
+  followGestures(studio.stage);
+  offerNotations(studio);
+  offerDownloads(studio);
+  offerLinks(studio);
+  new Sliders(studio);
+  new Growth(studio, tabs);
+  new Gallery(studio, figures);
+  new Opener(studio, lessons, new Measures(studio, tabs));
+  await openFirst(studio, lessons, figures);
+}
+
+start().catch((error: unknown) => {
+  const banner = find("trouble");
+  banner.textContent = `koch cannot start in this browser. It needs one from 2023 or later. (${error})`;
+  banner.hidden = false;
+});

@@ -1,0 +1,154 @@
+// The measures of the script, or of a dropped picture, and the plots that go over the stage.
+
+import { afterPause, find, make, onClick, saveFile } from "./dom";
+import { Lane } from "./lane";
+import type { Bytes, Errand } from "./protocol";
+import { messageItem } from "./status";
+import type { Studio } from "./studio";
+import type { Tabs } from "./tabs";
+import { fileName } from "./text";
+
+const TYPING_PAUSE = 200;
+
+interface Numbers {
+  segments?: number;
+  length?: number;
+  area?: number;
+  dimension?: Record<string, number>;
+  estimate?: Record<string, { doubt?: string }>;
+}
+
+function tilesOf({
+  segments,
+  length,
+  area,
+  dimension = {},
+  estimate = {},
+}: Numbers): HTMLElement[] {
+  // An estimate that means nothing is left to the report, which says why.
+  const trusted = (method: string): number | undefined =>
+    estimate[method]?.doubt ? undefined : dimension[method];
+  const rows: [string, number | undefined][] = [
+    ["Segments", segments],
+    ["Length", length],
+    ["Area", area],
+    ["Similarity dimension", dimension.similarity],
+    ["Dimension by growth", dimension.growth],
+    ["Dimension by boxes", trusted("box")],
+    ["Dimension by dividers", trusted("divider")],
+  ];
+  return rows.flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const isPlain = value === 0 || (value >= 1e-3 && value < 1e9);
+    const text = value.toLocaleString(
+      "en",
+      isPlain
+        ? { maximumSignificantDigits: Math.max(5, value.toFixed().length) }
+        : { notation: "scientific" },
+    );
+    return make("div", {}, make("dt", {}, name), make("dd", {}, text));
+  });
+}
+
+export class Measures {
+  private readonly studio: Studio;
+  private readonly tabs: Tabs;
+  private readonly lane: Lane = new Lane();
+  private picture: { name: string; bytes: Bytes } | undefined;
+  private sheet: "plot.svg" | "counted.png" | undefined;
+  private shown: Bytes | undefined;
+  private turn = 0;
+
+  constructor(studio: Studio, tabs: Tabs) {
+    this.studio = studio;
+    this.tabs = tabs;
+    const soon = afterPause(TYPING_PAUSE, () => this.refresh());
+    const reset = (): void => {
+      this.picture = undefined;
+      this.choose(undefined);
+    };
+    tabs.onChange(reset);
+    studio.on("opened", reset);
+    studio.on("edited", () => {
+      this.outdate();
+      if (this.picture) reset();
+      else soon();
+    });
+    find("entry").addEventListener("change", soon);
+    onClick("plot", () => this.choose("plot.svg"));
+    onClick("counted", () => this.choose("counted.png"));
+    onClick("close-sheet", reset);
+    onClick(
+      "save-sheet",
+      () =>
+        this.shown && saveFile(`${this.picture?.name ?? studio.stem}-${this.sheet}`, this.shown),
+    );
+  }
+
+  measurePicture(name: string, bytes: Bytes): void {
+    this.tabs.show("measures");
+    this.picture = { name: fileName(name, "picture"), bytes };
+    this.choose("counted.png");
+  }
+
+  private choose(sheet: Measures["sheet"]): void {
+    this.sheet = sheet;
+    if (!sheet) find("sheet").hidden = true;
+    find("counted").hidden = !this.picture;
+    find("measured").textContent = this.picture
+      ? `Of the picture ${this.picture.name}, in pixels.`
+      : "";
+    void this.refresh();
+  }
+
+  private outdate(): number {
+    find("measures-panel").ariaBusy = "true";
+    return ++this.turn;
+  }
+
+  private errand(...options: string[]): Errand {
+    if (!this.picture) return this.studio.errand("koch", "measure", ...options);
+    const path = `dropped/${this.picture.name}.png`;
+    return {
+      words: ["koch", "measure", ...options, path],
+      files: { [path]: this.picture.bytes },
+      picture: path,
+    };
+  }
+
+  private showSheet(bytes: Bytes | undefined): void {
+    const image = find<HTMLImageElement>("sheet-image");
+    const isPlot = this.sheet === "plot.svg";
+    this.shown = bytes;
+    find("sheet").hidden = !bytes;
+    if (!bytes) return;
+    URL.revokeObjectURL(image.src);
+    image.src = URL.createObjectURL(
+      new Blob([bytes], { type: isPlot ? "image/svg+xml" : "image/png" }),
+    );
+    image.alt = isPlot
+      ? "Counts against the scale, and length against the dividers' opening"
+      : "The pixels that were counted";
+  }
+
+  private async refresh(): Promise<void> {
+    const turn = this.outdate();
+    if (this.tabs.current !== "measures") return this.lane.stop();
+    const { sheet } = this;
+    const drawing = sheet ? [sheet === "plot.svg" ? "--plot" : "-o", sheet] : [];
+    const report = await this.lane.run(this.errand(...drawing));
+    if (!report || turn !== this.turn) return;
+    this.showSheet(sheet && report.files.get(sheet));
+    find("report").textContent = report.text;
+    find("measure-messages").replaceChildren(
+      ...report.messages.map((message) => messageItem({ ...message, line: 0 })),
+    );
+    const json =
+      report.status === 0
+        ? await this.lane.run(this.errand("--json", ...(sheet ? ["--estimate"] : [])))
+        : undefined;
+    if (turn !== this.turn) return;
+    find("numbers").replaceChildren(...(json?.status === 0 ? tilesOf(JSON.parse(json.text)) : []));
+    find("measures-panel").ariaBusy = "false";
+  }
+}

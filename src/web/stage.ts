@@ -1,0 +1,143 @@
+// The picture and its camera. While the engine draws a new view, the last frame is moved and
+// stretched to fit it.
+
+import { contextOf, find, make, putPixels } from "./dom";
+import { type Camera, type Frame, HOME, type Shot } from "./protocol";
+
+// Doubles run out soon after this.
+const MOST_ZOOM = 1e12;
+const LEAST_ZOOM = 0.2;
+// In the figure's sizes.
+const FARTHEST = 20;
+// A larger picture would lag behind the keys.
+const MOST_PIXELS = 6e6;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export class Stage {
+  readonly canvas: HTMLCanvasElement = find("picture");
+  camera: Camera = HOME;
+  frame: Frame | undefined;
+  /** Draws over the picture, in pixels of the page. */
+  overlay: ((context: CanvasRenderingContext2D) => void) | undefined;
+  private readonly pixels: HTMLCanvasElement = make("canvas");
+  private shotOfFrame: Shot | undefined;
+  private readonly onMove: () => void;
+
+  constructor(onMove: () => void) {
+    this.onMove = onMove;
+    new ResizeObserver(() => this.refit()).observe(this.canvas);
+    this.watchDensity();
+  }
+
+  /** The window may move to another screen. */
+  private watchDensity(): void {
+    const listener = (): void => {
+      this.refit();
+      this.watchDensity();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", listener, {
+      once: true,
+    });
+  }
+
+  private refit(): void {
+    const { width, height } = this.shot(false);
+    if (width !== this.canvas.width || height !== this.canvas.height) this.moveTo(this.camera);
+  }
+
+  shot(deepens: boolean): Shot {
+    const width = Math.max(1, this.canvas.clientWidth);
+    const height = Math.max(1, this.canvas.clientHeight);
+    const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / width / height));
+    return {
+      ...this.camera,
+      width: Math.ceil(width * density),
+      height: Math.ceil(height * density),
+      density,
+      deepens,
+    };
+  }
+
+  get isHome(): boolean {
+    return this.camera.zoom === 1 && this.camera.x === 0 && this.camera.y === 0;
+  }
+
+  /** The figure's size on the page. */
+  private get span(): number {
+    return ((this.frame?.span ?? 1) / (this.shotOfFrame?.density ?? 1)) * this.camera.zoom;
+  }
+
+  toPage({ x, y }: Point): Point {
+    return {
+      x: this.canvas.clientWidth / 2 + (x - this.camera.x) * this.span,
+      y: this.canvas.clientHeight / 2 - (y - this.camera.y) * this.span,
+    };
+  }
+
+  /** For another script. */
+  reset(camera: Camera): void {
+    this.frame = undefined;
+    this.camera = { ...camera, zoom: clamp(camera.zoom, LEAST_ZOOM, MOST_ZOOM) };
+    this.paint();
+  }
+
+  moveTo({ zoom, x, y }: Camera): void {
+    this.camera = { zoom, x: clamp(x, -FARTHEST, FARTHEST), y: clamp(y, -FARTHEST, FARTHEST) };
+    this.paint();
+    this.onMove();
+  }
+
+  /** Zooms, and takes the point at `from` to `to`. Both are in pixels from the middle. */
+  move(from: Point, to: Point, factor: number): void {
+    if (!this.frame) return;
+    const zoom = clamp(this.camera.zoom * factor, LEAST_ZOOM, MOST_ZOOM);
+    const before = this.span;
+    const after = (before * zoom) / this.camera.zoom;
+    this.moveTo({
+      zoom,
+      x: this.camera.x + (from.x / before - to.x / after),
+      y: this.camera.y - (from.y / before - to.y / after),
+    });
+  }
+
+  show(frame: Frame, shot: Shot): void {
+    this.frame = frame;
+    this.shotOfFrame = shot;
+    putPixels(this.pixels, frame);
+    const colour = `#${frame.background.toString(16).padStart(8, "0")}`;
+    this.canvas.style.backgroundColor = (frame.background & 0xff) === 0xff ? colour : "";
+    this.paint();
+  }
+
+  paint(): void {
+    const { width, height, density, zoom, x, y } = this.shot(false);
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
+    const context = contextOf(this.canvas);
+    context.resetTransform();
+    context.clearRect(0, 0, width, height);
+    const old = this.shotOfFrame;
+    if (!this.frame || !old) return;
+    const scale = (((this.frame.shrink * zoom) / old.zoom) * density) / old.density;
+    const span = this.span * density;
+    context.setTransform(
+      scale,
+      0,
+      0,
+      scale,
+      width / 2 + (old.x - x) * span,
+      height / 2 - (old.y - y) * span,
+    );
+    context.drawImage(this.pixels, -this.frame.width / 2, -this.frame.height / 2);
+    context.setTransform(density, 0, 0, density, 0, 0);
+    this.overlay?.(context);
+  }
+}

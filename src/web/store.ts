@@ -1,0 +1,166 @@
+// What the browser keeps. Each piece has a key of its own, so that two tabs cannot undo each
+// other's work, and a version, since every later release must open it:
+//
+//   koch/work/ID      {version: 1, name, text, entry, files, saved}
+//   koch/course/NAME  {version: 1, zip}, in base 64
+//   koch/current      an ID; in the tab's own storage too
+//   koch/theme        light, dark, or empty for the system's
+//
+// An answer's ID is answer/COURSE/EXERCISE. What the browser refuses is kept until the page closes.
+
+import { find, say } from "./dom";
+
+export interface Work {
+  id: string;
+  name: string;
+  text: string;
+  /** Of a Fractint collection. */
+  entry: string;
+  /** That the script reads. */
+  files: Record<string, string>;
+  saved?: number;
+}
+
+const VERSION = 1;
+const WORK = "koch/work/";
+const COURSE = "koch/course/";
+const CURRENT = "koch/current";
+const THEME = "koch/theme";
+
+const unsaved: Map<string, string> = new Map();
+/** Each work as this tab last opened or saved it. */
+const lastSeen: Map<string, string | null> = new Map();
+
+function attempt<T>(action: () => T): T | null {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
+function read(key: string): string | null {
+  return unsaved.get(key) ?? attempt(() => localStorage.getItem(key));
+}
+
+function showTrouble(): void {
+  const isBlocked = attempt(() => localStorage.length) === null;
+  const cause = isBlocked
+    ? "This browser does not let the page keep anything"
+    : "This browser's storage is full";
+  const banner = find("trouble");
+  banner.hidden = !isBlocked && unsaved.size === 0;
+  const text = banner.hidden
+    ? ""
+    : `${cause}, so your changes last only until the page is closed. Download what you want to keep.`;
+  if (banner.textContent !== text) banner.textContent = text;
+}
+
+function flush(): void {
+  for (const [key, value] of unsaved)
+    if (attempt(() => localStorage.setItem(key, value)) !== null) unsaved.delete(key);
+  showTrouble();
+}
+
+function write(key: string, value: string): void {
+  unsaved.set(key, value);
+  flush();
+}
+
+function namesUnder(prefix: string): string[] {
+  const keys = new Set([...(attempt(() => Object.keys(localStorage)) ?? []), ...unsaved.keys()]);
+  return [...keys].filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
+}
+
+/** The parts of a work that came from outside, or undefined if it is none. */
+export function asWork(id: string, value: unknown): Work | undefined {
+  const { name, text, entry, files, saved } = (value ?? {}) as Record<string, unknown>;
+  if (typeof text !== "string") return undefined;
+  const texts = Object.entries(files ?? {}).filter(([, content]) => typeof content === "string");
+  return {
+    id,
+    text,
+    name: typeof name === "string" ? name : "Untitled",
+    entry: typeof entry === "string" ? entry : "",
+    files: Object.fromEntries(texts),
+    saved: typeof saved === "number" ? saved : 0,
+  };
+}
+
+export function newId(): string {
+  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+}
+
+export function loadWork(id: string): Work | undefined {
+  const record = attempt(() => JSON.parse(read(WORK + id) ?? ""));
+  return record?.version === VERSION ? asWork(id, record) : undefined;
+}
+
+/** The latest first. */
+export function allWork(): Work[] {
+  return namesUnder(WORK)
+    .flatMap((id) => loadWork(id) ?? [])
+    .sort((a, b) => (b.saved ?? 0) - (a.saved ?? 0));
+}
+
+/** Call it when the visitor is shown what is stored, so that saving over it loses nothing. */
+export function noteSeen(id: string): void {
+  lastSeen.set(id, loadWork(id) ? read(WORK + id) : null);
+}
+
+/** What is there and has not been seen is kept as a copy. */
+export function saveWork({ id, name, text, entry, files }: Work): void {
+  const there = read(WORK + id);
+  if (there !== null && there !== lastSeen.get(id) && loadWork(id)?.text !== text) {
+    write(WORK + newId(), there);
+    say(
+      "another version of this script was stored here, and is kept in the gallery, under My work",
+    );
+  }
+  const record = JSON.stringify({ version: VERSION, name, text, entry, files, saved: Date.now() });
+  lastSeen.set(id, record);
+  write(WORK + id, record);
+}
+
+export function forgetWork(id: string): void {
+  unsaved.delete(WORK + id);
+  attempt(() => localStorage.removeItem(WORK + id));
+  flush();
+}
+
+export function saveCourse(name: string, zip: string): void {
+  write(COURSE + name, JSON.stringify({ version: VERSION, zip }));
+}
+
+export function loadCourse(name: string): string | undefined {
+  const record = attempt(() => JSON.parse(read(COURSE + name) ?? ""));
+  return record?.version === VERSION && typeof record.zip === "string" ? record.zip : undefined;
+}
+
+export function courseNames(): string[] {
+  return namesUnder(COURSE).sort();
+}
+
+export function rememberCurrent(id: string): void {
+  attempt(() => sessionStorage.setItem(CURRENT, id));
+  attempt(() => localStorage.setItem(CURRENT, id));
+}
+
+export function currentId(): string | null {
+  return attempt(() => sessionStorage.getItem(CURRENT)) ?? read(CURRENT);
+}
+
+export function rememberTheme(theme: string): void {
+  attempt(() => localStorage.setItem(THEME, theme));
+}
+
+export function storedTheme(): string | null {
+  return read(THEME);
+}
+
+export function watchStorage(): void {
+  showTrouble();
+  addEventListener("beforeunload", (event) => {
+    if (unsaved.size > 0) event.preventDefault();
+  });
+}

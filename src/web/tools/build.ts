@@ -1,0 +1,86 @@
+// build FOLDER: makes FOLDER/index.html from the sources and FOLDER/koch.wasm.
+// build FOLDER COURSE: makes FOLDER/course.html from that page and a packed course.
+
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, buildSync } from "esbuild";
+import { zipSync } from "fflate";
+import { fileName } from "../text";
+import { readManual } from "./manual";
+
+const [folder = "build/web", course] = process.argv.slice(2);
+const packages: string = resolve(folder, "node_modules");
+const used: Set<string> = new Set();
+
+function bundle(source: string, options: BuildOptions = {}): string {
+  const { outputFiles, metafile } = buildSync({
+    entryPoints: [`src/web/${source}`],
+    bundle: true,
+    minify: true,
+    target: ["es2022", "safari16.4"],
+    nodePaths: [packages],
+    tsconfigRaw: {},
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  for (const input of Object.keys(metafile.inputs))
+    used.add(/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? "");
+  return outputFiles[0]?.text ?? "";
+}
+
+/** The page is a copy of these libraries, so it carries their licences. */
+function licences(): string {
+  const texts = [...used]
+    .filter(Boolean)
+    .sort()
+    .map((name) => `${name}\n\n${readFileSync(join(packages, name, "LICENSE"), "utf8")}`);
+  return texts.join("\n\n").replaceAll("--", "- -");
+}
+
+function buildPage(): void {
+  const define = {
+    ENGINE: JSON.stringify(
+      gzipSync(readFileSync(join(folder, "koch.wasm")), { level: 9 }).toString("base64"),
+    ),
+    WORKER_SOURCE: JSON.stringify(bundle("worker.ts")),
+    MANUAL: JSON.stringify(readManual(readFileSync("man/koch.5", "utf8"))),
+  };
+  const script = bundle("main.ts", { define });
+  const parts: Record<string, string> = {
+    "<!--style-->": `<style>${bundle("style.css")}</style>`,
+    "<!--script-->": `<script>${script}</script>\n<!--\n${licences()}-->`,
+    SCRIPT_HASH: `sha256-${createHash("sha256").update(script).digest("base64")}`,
+  };
+  const page = readFileSync("src/web/page.html", "utf8").replaceAll(
+    /<!--\w+-->|SCRIPT_HASH/g,
+    (mark) => parts[mark] ?? mark,
+  );
+  writeFileSync(join(folder, "index.html"), page);
+}
+
+function buildCoursePage(from: string): void {
+  const solutions = join(from, "solutions");
+  if (!existsSync(solutions) || !readdirSync(solutions).some((name) => name.endsWith(".key"))) {
+    console.error(`'${from}' is no packed course, and a page would show its models to everyone.`);
+    console.error("Make one with: koch learn pack COURSE -o FOLDER");
+    process.exit(1);
+  }
+  const paths = readdirSync(from, { recursive: true, encoding: "utf8" }).filter(
+    (path) => !/(^|\/)\./.test(path) && statSync(join(from, path)).isFile(),
+  );
+  const zip = Buffer.from(
+    zipSync(Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(from, path))]))),
+  );
+  const filled = `id="packed-course" data-name="${fileName(basename(resolve(from)), "course")}">${zip.toString("base64")}`;
+  writeFileSync(
+    join(folder, "course.html"),
+    readFileSync(join(folder, "index.html"), "utf8").replace('id="packed-course">', filled),
+  );
+  console.log(`The course's page is ${join(folder, "course.html")}`);
+}
+
+if (course) buildCoursePage(course);
+else buildPage();

@@ -1,0 +1,75 @@
+# The playground. Included by the Makefile. Its tools and all that they make go to $(WEB).
+#
+# make web              builds $(WEB)/index.html
+# make web COURSE=DIR   also builds $(WEB)/course.html, which opens on that packed course
+
+WEB         := $(BUILD)/web
+WEB_SOURCES := $(wildcard src/web/*.c)
+# The browser stands in for the libraries, and of the terminal's front only the options are wanted.
+WASM_SOURCES := $(filter-out src/cli/% src/raster/compressor.c src/import/greys.c,$(SOURCES)) \
+    src/cli/options.c src/cli/values.c $(WEB_SOURCES)
+WASM_OBJECTS := $(WASM_SOURCES:%.c=$(WEB)/%.o) $(GENERATED:$(BUILD)/%.c=$(WEB)/%.o)
+
+EMCC       := NODE_PATH=/usr/share/nodejs emcc
+WASM_FLAGS := -O2 -sSUPPORT_LONGJMP=wasm
+WASM_COMPILE = $(EMCC) $(filter-out -pthread,$(LANGUAGE)) $(WARNINGS) $(WASM_FLAGS) \
+    -Isrc -I$(BUILD)/gen -I$(WEB)/include -MMD -MP -c -o $@ $<
+NPM_TOOLS := $(abspath $(WEB))/node_modules
+# $(call node_program,SOURCE,RESULT) makes TypeScript into a program for Node.
+node_program = $(NPM_TOOLS)/.bin/esbuild $(1) --bundle --platform=node --format=esm \
+    --packages=external --tsconfig-raw={} --log-level=warning --out-extension:.js=.mjs --outdir=$(2)
+
+.PHONY: web test-web lint-web bench-web
+
+web:
+	@$(NEED) install build web
+	@$(MAKE) $(ON_ALL_CORES) $(WEB)/index.html
+	$(if $(COURSE),@node $(WEB)/build.mjs $(WEB) '$(COURSE)')
+
+$(WEB)/index.html: $(WEB)/koch.wasm $(WEB)/installed man/koch.5 \
+    $(wildcard $(addprefix src/web/*.,ts css html) src/web/tools/*.ts)
+	@$(call node_program,src/web/tools/build.ts,$(WEB))
+	$(call step,bundle) node $(WEB)/build.mjs $(WEB)
+
+$(WEB)/installed: src/web/package.json src/web/package-lock.json
+	@mkdir -p $(@D) && cp $^ $(@D)
+	$(call step,npm) npm ci --silent --ignore-scripts --no-audit --no-fund --prefix $(@D) && touch $@
+
+$(WEB)/koch.wasm: $(WASM_OBJECTS)
+	$(call step,link) $(EMCC) $(WASM_FLAGS) --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH \
+	    -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sEXPORTED_FUNCTIONS=_malloc,_free \
+	    -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0 -o $@ $^
+
+$(WASM_OBJECTS): src/web/web.mk | $(BUILD)/gen/parser.h $(WEB)/include/cJSON.h
+
+# Copied, so that none of this system's other headers are seen.
+$(WEB)/include/cJSON.h:
+	@mkdir -p $(@D) && cp "$$(pkg-config --variable=includedir libcjson)/cjson/cJSON.h" $@
+
+$(WEB)/src/%.o: src/%.c
+	@mkdir -p $(@D)
+	$(call step,emcc) $(WASM_COMPILE)
+
+$(WEB)/gen/%.o: $(BUILD)/gen/%.c
+	@mkdir -p $(@D)
+	$(call step,emcc) $(WASM_COMPILE)
+
+test-web: web
+	@$(NEED) install browser test
+	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch $(BUILD)/image-tool
+	@rm -rf $(WEB)/tests && $(call node_program,tests/web/*.test.ts,$(WEB)/tests)
+	@BUILD='$(abspath $(BUILD))' node --test --test-reporter=spec --test-concurrency=$(JOBS) $(WEB)/tests/*$(ONLY)*.mjs
+
+lint-web:
+	@$(NEED) install web
+	@$(MAKE) -s $(WEB)/installed
+	@echo tsc; $(NPM_TOOLS)/.bin/tsc -p src/web
+	@echo biome; $(NPM_TOOLS)/.bin/biome ci --error-on-warnings src/web tests/web
+
+bench-web: web
+	@$(NEED) install browser
+	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch
+	@$(call node_program,tests/web/bench.ts,$(WEB))
+	@BUILD='$(abspath $(BUILD))' node $(WEB)/bench.mjs
+
+-include $(WASM_OBJECTS:.o=.d)

@@ -1,0 +1,48 @@
+// The worker: it is sent the compiled module once, and then one errand at a time.
+
+import { Host } from "./host";
+import type { EngineEvent, Errand } from "./protocol";
+import { encode } from "./text";
+
+// WebAssembly never gives memory back, so an engine that has grown this large is replaced.
+const MOST_MEGABYTES_KEPT = 256;
+// As in front.c. The engine refuses a larger picture by its size alone.
+const MOST_PIXELS = 2 ** 26;
+
+let module: WebAssembly.Module;
+let host: Host | undefined;
+
+function emit(event: EngineEvent): void {
+  postMessage(event, { transfer: "bytes" in event ? [event.bytes.buffer] : [] });
+}
+
+async function decodePicture(errand: Errand): Promise<ImageData | undefined> {
+  const file = errand.picture && errand.files?.[errand.picture];
+  if (!file) return undefined;
+  const options: ImageBitmapOptions = { premultiplyAlpha: "none", colorSpaceConversion: "none" };
+  const bitmap = await createImageBitmap(new Blob([encode(file)]), options).catch(() => undefined);
+  if (!bitmap) return undefined;
+  const { width, height } = bitmap;
+  if (width * height > MOST_PIXELS)
+    return { width, height, data: new Uint8ClampedArray(), colorSpace: "srgb" };
+  const context = new OffscreenCanvas(width, height).getContext("2d");
+  context?.drawImage(bitmap, 0, 0);
+  return context?.getImageData(0, 0, width, height);
+}
+
+async function serve(errand: Errand): Promise<void> {
+  try {
+    const picture = await decodePicture(errand);
+    host ??= new Host(module, emit);
+    emit({ type: "done", status: host.run(errand, picture) });
+    if (host.megabytes > MOST_MEGABYTES_KEPT) host = undefined;
+  } catch (error) {
+    host = undefined;
+    emit({ type: "crashed", reason: error instanceof Error ? error.message : String(error) });
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | Errand>) => {
+  if (data instanceof WebAssembly.Module) module = data;
+  else void serve(data);
+});

@@ -1,0 +1,89 @@
+// Times the playground in Chromium, and prints a Markdown table.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { FROM_DISK, koch, launch, PAGE, scratch, Visitor } from "./support";
+
+const RUNS = 5;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** In the page: keeps the times of the latest key and of the latest finished picture. */
+function keepTimes() {
+  addEventListener(
+    "keydown",
+    () => {
+      window.keyTime = performance.now();
+    },
+    true,
+  );
+  new MutationObserver(([{ target }]) => {
+    if (target.dataset.state === "drawn") window.pictureTime = performance.now();
+  }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+}
+
+async function keyToPicture(visitor) {
+  await visitor.page.keyboard.type(" ");
+  await visitor.settled();
+  return visitor.page.evaluate(() => window.pictureTime - window.keyTime);
+}
+
+async function repeated(action) {
+  const values = [];
+  for (let i = 0; i < RUNS; i++) values.push(await action());
+  return median(values);
+}
+
+function row(name, value, most) {
+  console.log(
+    `| ${name} | ${value.toFixed(value < 10 ? 2 : 0)} | ${most ?? ""}${value > most ? " (missed)" : ""} |`,
+  );
+}
+
+const browser = await launch();
+const arrive = () => Visitor.arrive(browser, FROM_DISK, { before: keepTimes });
+console.log("\n| the playground | measured | at most |\n| --- | ---: | ---: |");
+row("page, kB gzipped", gzipSync(readFileSync(PAGE)).length / 1000, 1000);
+const firstPicture = async () => {
+  const visitor = await arrive();
+  const time = await visitor.page.evaluate(() => window.pictureTime);
+  await visitor.leave();
+  return time;
+};
+row("first picture, ms", await repeated(firstPicture), 1000);
+
+const visitor = await arrive();
+const times = new Map();
+for (const [name] of koch("list")
+  .trim()
+  .split("\n")
+  .map((line) => line.split(" "))) {
+  await visitor.write(koch("show", name));
+  times.set(name, await keyToPicture(visitor));
+}
+const [slowest, longest] = [...times].sort((a, b) => b[1] - a[1])[0];
+row("key to picture, median of the built-in figures, ms", median([...times.values()]), 100);
+row(`key to picture, the slowest (${slowest}), ms`, longest);
+
+// The page's picture is made as large as the native one.
+const dragon = readFileSync("tests/bench/work/dragon.koch", "utf8");
+const box = await visitor.page.locator("#picture").boundingBox();
+await visitor.page.setViewportSize({
+  width: 2048 + 626,
+  height: Math.round(800 - box.height) + 2048,
+});
+await visitor.write(dragon);
+writeFileSync(join(scratch, "dragon.koch"), dragon);
+const ratio = async () => {
+  const started = performance.now();
+  koch("dragon.koch", "-j", "1", "-o", `dragon-${started}.png`);
+  const native = performance.now() - started;
+  return (await keyToPicture(visitor)) / native;
+};
+const { width, height } = await visitor.page.locator("#picture").boundingBox();
+row(
+  `dragon, key to picture of ${Math.round(width)} by ${Math.round(height)}, over native PNG on one thread`,
+  await repeated(ratio),
+  3,
+);
+await browser.close();

@@ -1,0 +1,104 @@
+// What goes in and what comes out, against the native program and outside readers.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { BUILD, koch, near, run, scratch, visits } from "./support";
+
+const visit = await visits(test, after);
+
+const meanDifference = (a, b) =>
+  Number(run(join(BUILD, "image-tool"), "differ", a, b).split(" ")[0]);
+
+visit(
+  "every built-in figure of lines has the native SVG",
+  async (visitor) => {
+    const differing = [];
+    let compared = 0;
+    for (const [name] of koch("list")
+      .trim()
+      .split("\n")
+      .map((row) => row.split(" "))) {
+      const native = koch(name, "-s", "300");
+      if (native.includes("<image")) continue;
+      await visitor.paste(koch("show", name));
+      const path = await visitor.download("SVG", "300");
+      if (readFileSync(path, "utf8") !== native) differing.push(name);
+      compared++;
+    }
+    assert.deepEqual(differing, []);
+    assert.ok(compared > 35);
+  },
+  { only: "disk" },
+);
+
+visit("downloads open in outside readers, and show what the native files do", async (visitor) => {
+  const readers = {
+    PNG: ["png", (path, to) => run("pngcheck", path) && run("cp", path, to)],
+    SVG: ["svg", (path, to) => run("rsvg-convert", path, "-o", to)],
+    PDF: [
+      "pdf",
+      (path, to) =>
+        run("pdftoppm", "-png", "-singlefile", "-r", "72", path, to.replace(".png", "")),
+    ],
+    PostScript: ["ps", (path, to) => run("gs", "-q", "-sDEVICE=png16m", "-o", to, path)],
+  };
+  for (const name of ["snowflake", "gasket"]) {
+    await visitor.write(koch("show", name));
+    for (const [format, [ending, read]] of Object.entries(readers)) {
+      koch(name, "-s", "400", "-o", `native.${ending}`);
+      read(`native.${ending}`, "a.png");
+      read(await visitor.download(format, "400"), "b.png");
+      near(meanDifference("a.png", "b.png"), 0, 0.001);
+    }
+  }
+  assert.equal(readFileSync(await visitor.download("Script"), "utf8"), koch("show", "gasket"));
+});
+
+visit("measures and the Richardson plot", async (visitor, page) => {
+  await visitor.choose("Koch snowflake");
+  await visitor.tab("Measures");
+  await visitor.sees(
+    "#numbers div",
+    `Similarity dimension${(Math.log(4) / Math.log(3)).toFixed(4)}`,
+  );
+  assert.equal(await page.locator("#report").textContent(), koch("measure", "snowflake"));
+  await visitor.press("Richardson plot");
+  await visitor.sees("#numbers", "Dimension by dividers");
+  await page.waitForFunction(() => document.getElementById("sheet-image").naturalWidth > 0);
+  koch("measure", "snowflake", "--plot", "plot.svg");
+  const plot = await visitor.saved(() => page.click("#save-sheet"));
+  assert.equal(readFileSync(plot, "utf8"), readFileSync(join(scratch, "plot.svg"), "utf8"));
+});
+
+visit("Fractint, CSV, GeoJSON and PNG files can be dropped", async (visitor, page) => {
+  const collection =
+    "One {\r\n Angle 4\r\n Axiom F\r\n}\r\nThree {\r\n Angle 3\r\n Axiom F+F+F\r\n}\r\n";
+  await visitor.drop({ "mine.l": Buffer.from(`\ufeff${collection}`, "utf16le") });
+  await visitor.sees("#caption", "1 segment");
+  await page.selectOption("#entry", "Three");
+  await visitor.sees("#caption", "3 segments");
+  await visitor.tab("Measures");
+  await visitor.drop({ "my shore.csv": "x;y\n0;0\n1,5;2\n" });
+  await visitor.sees("#numbers div", "Length2.5");
+  await visitor.drop({
+    "degree.geojson": '{"type": "LineString", "coordinates": [[0, 0], [1, 0]]}',
+  });
+  await visitor.sees("#numbers div", "Length111.");
+  await page.reload();
+  await visitor.tab("Measures");
+  await visitor.sees("#numbers div", "Length111.");
+  await visitor.drop({ "cut.geojson": '{"type": "LineString",\n "coordinates": [[0, 0] [1, 0]]}' });
+  await visitor.sees("#messages", "line 2");
+
+  koch("snowflake", "-e", "fill none", "-s", "600", "-o", "scan.png");
+  const scan = readFileSync(join(scratch, "scan.png"));
+  await visitor.drop({ "scan.png": scan });
+  await visitor.sees("#numbers", "Dimension by boxes");
+  assert.equal(await page.locator("#report").textContent(), koch("measure", "scan.png"));
+  await visitor.drop({ "scan.png": scan.subarray(0, 30) });
+  await visitor.sees("#measure-messages", "damaged PNG");
+  await visitor.drop({ "photo.jpg": Buffer.from("ffd8ffe000104a464946", "hex") });
+  await visitor.sees("#notices", "JPEG");
+});

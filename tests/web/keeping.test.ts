@@ -1,0 +1,142 @@
+// Nothing is lost: reloads, links, other tabs, and storage that fails.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { linkData, visits } from "./support";
+
+const visit = await visits(test, after);
+const MINE = "# mine, é\naxiom F+F";
+
+// Written out by the format of version 1, and never to be edited: every release must open them.
+const LINK_1 =
+  "JU1BCsMwDPtK8LmMdMd9YYd9wJfQuWBIHEjM6Fbys936sdnrRbJkyd5BUiG4BXjkJ0wBlDZ1qayZAsL9-HYlBBQWVk5aW1hbLbZKl6W_ELxFou3tNRcrZ-om9jPhdpwiynzCjBIdYFh2se8t_cOfWosNV3M342jsJ-MYPw";
+const STORED_1 = {
+  "koch/current": "abc",
+  "koch/work/abc":
+    '{"version":1,"name":"Shore","text":"initiator from \\"a.csv\\"","entry":"","files":{"a.csv":"0,0\\n1,0\\n1,1\\n"},"saved":1797750000000}',
+  "koch/work/answer/koch/02-star":
+    '{"version":1,"name":"02-star","text":"angle 144\\naxiom F+F+F+F+F\\norder 0","entry":"","files":{},"saved":1797750000000}',
+};
+
+async function follow(visitor, link) {
+  await visitor.page.goto(link);
+  await visitor.page.waitForFunction(() => location.hash === "");
+  await visitor.settled();
+}
+
+visit(
+  "a reload keeps the text, and opening other things keeps it too",
+  async (visitor, page, address) => {
+    await visitor.write(MINE);
+    await page.reload();
+    await visitor.settled();
+    assert.equal(await visitor.text(), MINE);
+    await visitor.choose("Heighway dragon");
+    await follow(visitor, `${address}#v1=${linkData({ name: "Linked", text: "axiom F" })}`);
+    await visitor.drop({ "dropped.koch": "axiom FF" });
+    await visitor.sees("#title", "dropped");
+    await visitor.press("Gallery");
+    assert.deepEqual(await page.locator("#own-work strong").allTextContents(), [
+      "dropped",
+      "Linked",
+      "plant",
+    ]);
+    await page.getByRole("button", { name: /^Delete plant/ }).click();
+    await visitor.press("Undo");
+    await page.locator("#own-work .card", { hasText: "plant" }).click();
+    assert.equal(await visitor.text(), MINE);
+  },
+);
+
+visit("a link carries the script and the view, and edits outlive it", async (visitor, page) => {
+  await visitor.write(MINE);
+  await visitor.press("Zoom in");
+  await visitor.press("Share");
+  const link = await page.inputValue("#link");
+  await page.evaluate(() => [localStorage.clear(), sessionStorage.clear()]);
+  await page.goto("about:blank");
+  await follow(visitor, link);
+  assert.equal(await visitor.text(), MINE);
+  await visitor.sees("#caption", "×2");
+  await visitor.write(`${MINE}+F`);
+  await page.reload();
+  await visitor.sees("#caption", "3 segments");
+  await page.goto(link.slice(0, -12));
+  await visitor.sees("#notices", "damaged");
+  await page.goto(link.replace("#v1=", "#v2="));
+  await visitor.sees("#notices", "later release");
+  assert.equal(await visitor.text(), `${MINE}+F`);
+});
+
+visit("links and work of version 1 open", async (visitor, page, address) => {
+  await page.evaluate(
+    (stored) => [Object.assign(localStorage, stored), sessionStorage.clear()],
+    STORED_1,
+  );
+  await page.reload();
+  await visitor.sees("#caption", "2 segments");
+  await visitor.tab("Course");
+  await visitor.sees("#course-progress", "1 of 20");
+  await follow(visitor, `${address}#v1=${LINK_1}`);
+  assert.equal(await visitor.text(), 'title "Küste"\ninitiator from "a.csv"');
+  await visitor.sees("#caption", /^×2 .* 3 segments/);
+});
+
+visit("two tabs on one script keep both versions", async (visitor, page, address) => {
+  await visitor.write(MINE);
+  const other = await visitor.context.newPage();
+  await other.goto(address);
+  await other.locator(".cm-line", { hasText: "axiom F+F" }).click();
+  await other.keyboard.type("-G");
+  await page.waitForFunction(() =>
+    Object.values(localStorage).some((value) => value.includes("F+F-G")),
+  );
+  await visitor.write("axiom FFF");
+  await visitor.sees("#notices", "Another version");
+  await visitor.press("Gallery");
+  await page.locator("#own-work .card").last().click();
+  assert.equal(await visitor.text(), `${MINE}-G`);
+});
+
+visit("full storage is said, until there is room", async (visitor, page) => {
+  await page.evaluate(() => {
+    for (let size = 1 << 22, i = 0; size >= 1; i++) {
+      try {
+        localStorage.setItem(`ballast ${i}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await visitor.write(MINE);
+  await visitor.sees("#trouble", "storage is full");
+  await page.evaluate(() => localStorage.clear());
+  await visitor.write(`${MINE}+F`);
+  assert.ok(await page.locator("#trouble").isHidden());
+});
+
+visit(
+  "blocked storage is said, and work lasts while the page is open",
+  async (visitor, page) => {
+    await visitor.sees("#trouble", "does not let the page keep");
+    await visitor.write(MINE);
+    await visitor.choose("Heighway dragon");
+    await visitor.choose("plant");
+    assert.equal(await visitor.text(), MINE);
+    const [question] = await Promise.all([
+      page.waitForEvent("dialog"),
+      page.close({ runBeforeUnload: true }),
+    ]);
+    assert.equal(question.type(), "beforeunload");
+  },
+  {
+    before: () => {
+      for (const name of ["localStorage", "sessionStorage"])
+        Object.defineProperty(window, name, {
+          get() {
+            throw new DOMException("denied", "SecurityError");
+          },
+        });
+    },
+  },
+);
