@@ -116,7 +116,9 @@ static void extend_chain(LoopFinder *self, const Mark *line) {
         PUSH(self->job, *points, self->at);
     }
     chain->end = mark_point(line);
-    if (points->count >= 3 && points_meet(chain->end, points->items[0], self->size)) {
+    // Under a deep zoom, whole segments are shorter than what passes for rounding.
+    if (points->count >= 3 && points_meet(chain->end, points->items[0], self->size) &&
+        4 * point_distance(chain->end, points->items[0]) <= point_distance(chain->end, self->at)) {
         EACH (point, *points)
             feed_add(&self->feed, point == &LAST(*points) ? MARK_FILL : MARK_CORNER, flat(*point),
                      line);

@@ -27,9 +27,30 @@ static const char *inside(const char *folder, const char *path) {
     return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
 }
 
+// Without "." and "..". The result lasts as long as the errand.
+static const char *plain_path(Browser *browser, const char *path) {
+    char *plain = string_printf(&browser->job, "%s/", path);
+    size_t length = 0;
+    for (const char *at = path; *at; at += *at == '/') {
+        Slice part = {at, strcspn(at, "/")};
+        at = slice_end(part);
+        if (slice_is(part, "..") && length > 0) {
+            for (length--; length > 0 && plain[length - 1] != '/';)
+                length--;
+        } else if (part.length && !slice_is(part, ".")) {
+            memcpy(plain + length, part.bytes, part.length);
+            length += part.length;
+            plain[length++] = '/';
+        }
+    }
+    plain[length - (length > 0)] = '\0';
+    return plain;
+}
+
 // A folder is there if a file is inside it.
 static FileFacts examine(Files *files, const char *path) {
     const EmbeddedFile *first = ((Browser *)files)->files;
+    path = plain_path((Browser *)files, path);
     for (const EmbeddedFile *file = first; file->path; file++) {
         if (strcmp(file->path, path) == 0)
             return (FileFacts){

@@ -3,11 +3,12 @@
 import { Course, type Folder, OWN_COURSE } from "./course";
 import { afterPause, find, make, onClick, putPixels, saveFile, say } from "./dom";
 import { Lane, runAlone } from "./lane";
+import { outlineWork } from "./outline";
 import { type Exercise, HOME } from "./protocol";
 import { courseNames, loadWork, newId, noteSeen, saveWork } from "./store";
 import type { Studio } from "./studio";
 import type { Tabs } from "./tabs";
-import { fileName, sentence } from "./text";
+import { decode, fileName, sentence } from "./text";
 
 const TYPING_PAUSE = 250;
 
@@ -151,6 +152,7 @@ export class Lessons {
     this.lastOpen.set(course.name, this.studio.work.id);
     find("target-box").hidden = find("lesson").hidden = find("hint").hidden = false;
     find("task").replaceChildren(...exercise.task.map((text) => make("p", {}, text)));
+    this.offerData(course, exercise);
     find("hints").replaceChildren();
     find("hint").textContent = "Hint";
     find("verdict").replaceChildren();
@@ -159,6 +161,23 @@ export class Lessons {
     this.showProgress();
     this.drawTarget();
     void this.mark();
+  }
+
+  /** Tasks are written for a terminal, and may ask for a file of the course to be measured. */
+  private offerData(course: Course, { task, hints }: Exercise): void {
+    const names = Object.keys(course.files).filter(
+      (path) => /^[^/]+\.(csv|geojson)$/.test(path) && task.some((text) => text.includes(path)),
+    );
+    const measure = (name: string): void => {
+      this.studio.adopt(outlineWork(name, decode(course.files[name])));
+      this.tabs.show("measures");
+      find("plot").click();
+    };
+    find("data-files").replaceChildren(
+      ...names.map((name) => make("button", { onclick: () => measure(name) }, `Measure ${name}`)),
+    );
+    find("data-files").hidden = names.length === 0;
+    find("on-the-page").hidden = !/koch (measure|expand)/.test([...task, ...hints].join());
   }
 
   private drawTarget(): void {

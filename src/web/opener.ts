@@ -5,10 +5,11 @@ import { find, onClick, say } from "./dom";
 import { Lane } from "./lane";
 import type { Lessons } from "./lessons";
 import type { Measures } from "./measures";
+import { outlineWork } from "./outline";
 import type { Bytes } from "./protocol";
 import { newId, saveWork, type Work } from "./store";
 import type { Studio } from "./studio";
-import { decode, fileName } from "./text";
+import { decode, fileName, stemOf } from "./text";
 
 const MOST_FILES = 2000;
 
@@ -17,10 +18,6 @@ interface Document {
   kind: "script" | "outline" | "picture";
   text: string;
   bytes: Bytes;
-}
-
-function stemOf(name: string): string {
-  return name.replace(/(?<=.)\.[^.]*$/, "");
 }
 
 async function gather(entry: FileSystemEntry, found: Map<string, File>): Promise<void> {
@@ -85,11 +82,8 @@ function isNamedBy(text: string, document: Document): boolean {
 }
 
 function workOf(document: Document, all: Document[]): Work {
+  if (document.kind === "outline") return outlineWork(document.name, document.text);
   const work = { id: newId(), name: stemOf(document.name), entry: "" };
-  if (document.kind === "outline") {
-    const text = `initiator from "${document.name.replaceAll(/["\\]/g, "\\$&")}"\n# Add a generator to replace every segment.\n`;
-    return { ...work, text, files: { [document.name]: document.text } };
-  }
   const named = all.filter(
     (other) => other !== document && all.some(({ text }) => isNamedBy(text, other)),
   );

@@ -58,3 +58,7 @@ export function fileName(name: string, otherwise: string): string {
 export function sentence(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+export function stemOf(name: string): string {
+  return name.replace(/(?<=.)\.[^.]*$/, "");
+}

@@ -19,7 +19,7 @@ NPM_TOOLS := $(abspath $(WEB))/node_modules
 node_program = $(NPM_TOOLS)/.bin/esbuild $(1) --bundle --platform=node --format=esm \
     --packages=external --tsconfig-raw={} --log-level=warning --out-extension:.js=.mjs --outdir=$(2)
 
-.PHONY: web test-web lint-web bench-web
+.PHONY: web test-web lint-web bench-web screenshot
 
 web:
 	@$(NEED) install build web
@@ -71,5 +71,10 @@ bench-web: web
 	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch
 	@$(call node_program,tests/web/bench.ts,$(WEB))
 	@BUILD='$(abspath $(BUILD))' node $(WEB)/bench.mjs
+
+screenshot: web
+	@$(NEED) install browser
+	@$(call node_program,tests/web/screenshot.ts,$(WEB))
+	@BUILD='$(abspath $(BUILD))' node $(WEB)/screenshot.mjs
 
 -include $(WASM_OBJECTS:.o=.d)

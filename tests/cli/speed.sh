@@ -128,3 +128,11 @@ test_square_roots_attract_to_the_unit_circle() {
         at_most "$(image-tool distance circle.png a.png 0.1)" 2 $method
     done
 }
+
+# The snowflake is similar to itself about its start, and so is what it encloses.
+test_a_fill_outlasts_a_zoom_into_the_start_of_its_curve() {
+    koch snowflake -n 6 -s 200 -e 'fill black' --window '-1/9,-1/9,1/9,1/9' -o near.png
+    koch snowflake -n 26 -s 200 -e 'fill black' --window '-3^-22,-3^-22,3^-22,3^-22' -o deep.png
+    at_most 0.1 "$(image-tool ink near.png)"
+    at_most "$(image-tool ink near.png)" "$(image-tool ink deep.png) + 0.005"
+}

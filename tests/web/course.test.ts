@@ -87,9 +87,13 @@ visit(
     );
     for (const [index, name] of models.entries()) {
       await page.selectOption("#exercise", { index });
-      await visitor.write(readFileSync(join(scratch, "course/solutions", name), "utf8"));
+      await visitor.write(
+        readFileSync(join(scratch, "course/solutions", name), "utf8").replaceAll("../", ""),
+      );
       await visitor.sees("#course-progress", `${index + 1} of 20`);
     }
+    await visitor.press("Measure britain.csv");
+    await visitor.sees("#numbers", "Dimension by dividers");
   },
   { only: "disk" },
 );

@@ -123,10 +123,10 @@ visit(
     await visitor.choose("Heighway dragon");
     await visitor.choose("plant");
     assert.equal(await visitor.text(), MINE);
-    const [question] = await Promise.all([
-      page.waitForEvent("dialog"),
-      page.close({ runBeforeUnload: true }),
-    ]);
+    const asked = page.waitForEvent("dialog");
+    await page.evaluate(() => setTimeout(() => location.reload()));
+    const question = await asked;
+    await question.dismiss();
     assert.equal(question.type(), "beforeunload");
   },
   {
