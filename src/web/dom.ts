@@ -23,7 +23,7 @@ export function onClick(id: string, action: () => unknown): void {
   find(id).addEventListener("click", () => void action());
 }
 
-const NOTICE_MILLISECONDS = 12000;
+const NOTICE_MILLISECONDS = 8000;
 
 export interface Offer {
   label: string;

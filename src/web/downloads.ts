@@ -26,8 +26,8 @@ function saveScript(studio: Studio): void {
 }
 
 /** The options that give what the screen shows. */
-function viewOptions({ stage, shownOrder }: Studio, format: string): string[] {
-  const options = shownOrder === undefined ? [] : ["-n", String(shownOrder)];
+function viewOptions({ stage, stageOptions }: Studio, format: string): string[] {
+  const options = [...stageOptions];
   const { frame } = stage;
   if (stage.isHome || !frame) return options;
   options.push(`--window=${frame.window.join(",")}`);

@@ -113,6 +113,8 @@ export class Gallery {
     const timer = setTimeout(() => this.lane.stop(), THUMBNAIL_MILLISECONDS);
     await this.lane.run({ words, files: { ...files, "thumbnail.koch": text }, shot }, (event) => {
       if (event.type === "frame") putPixels(canvas, event);
+      if (event.type === "script" && event.title)
+        canvas.nextElementSibling?.replaceChildren(event.title);
     });
     clearTimeout(timer);
   }

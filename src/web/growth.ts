@@ -9,6 +9,8 @@ import { Walk } from "./walk";
 
 // Short enough to read, and long enough to show the rules at work.
 const FIRST_STAGE = 2;
+// Before this, few points have escaped, and the picture is black.
+const FIRST_ITERATION = 8;
 // Maps have no order of their own; by this one they fill the screen's pixels.
 const STAGES_OF_MAPS = 10;
 const SLOWEST_STEPS_PER_SECOND = 5;
@@ -48,6 +50,11 @@ export class Growth {
     this.studio = studio;
     tabs.onChange(() => this.setOpen(tabs.current === "growth"));
     studio.on("opened", () => this.forget());
+    studio.on("finished", ({ status }) => {
+      if (status === 0 || !this.isOpen) return;
+      this.forget();
+      find("growth-note").textContent = "Mend the script to see it grow.";
+    });
     studio.on("script", (facts) => this.isOpen && this.follow(facts));
     this.stages.addEventListener("input", () => this.showStage(this.stages.valueAsNumber));
     this.scrubber.addEventListener("input", () => this.jumpTo(this.scrubber.valueAsNumber));
@@ -87,7 +94,7 @@ export class Growth {
     if (studio.shownOrder === undefined) {
       const last = facts.hasLines || facts.kind === "escape" ? facts.order : STAGES_OF_MAPS;
       this.stages.max = String(Math.max(last, FIRST_STAGE + 1));
-      this.showStage(Math.min(FIRST_STAGE, last));
+      this.showStage(Math.min(facts.kind === "escape" ? FIRST_ITERATION : FIRST_STAGE, last));
     } else {
       void this.fetchWalk(facts, studio.shownOrder);
     }

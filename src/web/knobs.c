@@ -81,7 +81,8 @@ static void put_knobs(Knobs *knobs) {
     const Program *program = knobs->program;
     const Settings *settings = &program->settings;
     const Statement *angle = statement_for(program, KEYWORD_ANGLE, slice_of(""));
-    if (program_has_lines(program) || program->kind == KIND_ESCAPE ||
+    bool grows = program->rule_count > 0 || program->applied || program->order_matters;
+    if ((program_has_lines(program) && grows) || program->kind == KIND_ESCAPE ||
         (program->kind == KIND_MAPS && settings->given[KEYWORD_ORDER]))
         put_setting(knobs, KEYWORD_ORDER, program->order);
     if (uses_angle(program))
@@ -113,6 +114,7 @@ void send_knobs(Job *job, const Source *source, const Program *program) {
     put_text_member(knobs.output, "about", program->settings.about);
     put_number_member(knobs.output, "order", program->order);
     put_flag_member(knobs.output, "hasLines", program_has_lines(program));
+    put_flag_member(knobs.output, "isChaos", program->settings.method == METHOD_CHAOS);
     put_flag_member(knobs.output, "translated", translated);
     output_string(knobs.output, ",\"knobs\":[");
     if (!translated)

@@ -94,7 +94,7 @@ export class Lessons {
     }
     await this.enter(course.name);
     say(
-      `${worked.length} answer${worked.length === 1 ? " is" : "s are"} taken in. Any that differed from yours left yours in the gallery, under My work.`,
+      `${worked.length} answer${worked.length === 1 ? " is" : "s are"} taken in. Any that they replace are kept in the gallery.`,
     );
     return true;
   }

@@ -68,7 +68,12 @@ export class Measures {
       this.choose(undefined);
     };
     tabs.onChange(reset);
-    studio.on("opened", reset);
+    studio.on("opened", () => {
+      for (const id of ["numbers", "report", "measure-messages"]) find(id).replaceChildren();
+      reset();
+    });
+    // That downloads the figure, so it must be in sight.
+    onClick("download", () => this.sheet && reset());
     studio.on("edited", () => {
       this.outdate();
       if (this.picture) reset();
@@ -139,6 +144,7 @@ export class Measures {
     const report = await this.lane.run(this.errand(...drawing));
     if (!report || turn !== this.turn) return;
     this.showSheet(sheet && report.files.get(sheet));
+    if (find("report").textContent !== report.text) find("numbers").replaceChildren();
     find("report").textContent = report.text;
     find("measure-messages").replaceChildren(
       ...report.messages.map((message) => messageItem({ ...message, line: 0 })),

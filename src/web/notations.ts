@@ -32,6 +32,9 @@ export function offerNotations(studio: Studio): void {
     select.value = entry;
     if (entry !== studio.work.entry) studio.change({ entry });
   });
+  studio.on("opened", () => {
+    find("translated").hidden = true;
+  });
   studio.on("script", ({ translated }) => {
     find("translated").hidden = !translated;
   });

@@ -56,6 +56,7 @@ export interface ScriptFacts {
   about: string;
   order: number;
   hasLines: boolean;
+  isChaos: boolean;
   /** It is in another notation. */
   translated: boolean;
   knobs: Knob[];

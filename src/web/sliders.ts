@@ -91,6 +91,8 @@ export class Sliders {
     this.studio = studio;
     studio.on("opened", () => {
       this.typed = true;
+      this.sliders.clear();
+      find("slider-rows").replaceChildren();
     });
     studio.on("edited", (update) => this.follow(update));
     studio.on("script", (facts) => studio.shownOrder === undefined && this.show(facts));

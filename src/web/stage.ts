@@ -70,6 +70,13 @@ export class Stage {
     return this.camera.zoom === 1 && this.camera.x === 0 && this.camera.y === 0;
   }
 
+  /** The camera has left the figure. */
+  get showsNothing(): boolean {
+    if (this.isHome || !this.frame) return false;
+    const pixels = new Uint32Array(this.frame.bytes.buffer);
+    return pixels.every((pixel) => pixel === pixels[0]);
+  }
+
   /** The figure's size on the page. */
   private get span(): number {
     return ((this.frame?.span ?? 1) / (this.shotOfFrame?.density ?? 1)) * this.camera.zoom;

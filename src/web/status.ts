@@ -61,10 +61,13 @@ function showState(studio: Studio, state: "busy" | "drawn" | "failed" | "stopped
   find("stage").dataset.state = state;
   if (state === "busy") return;
   const why = state === "stopped" ? "Stopped" : "This script cannot be drawn";
-  find("outdated").hidden = state === "drawn";
-  find("outdated").textContent = studio.stage.frame
-    ? `${why}. This is the last good picture.`
-    : `${why}.`;
+  const isLost = state === "drawn" && studio.stage.showsNothing;
+  find("outdated").hidden = state === "drawn" && !isLost;
+  if (isLost) find("outdated").textContent = "Nothing is in view. Press Fit.";
+  else
+    find("outdated").textContent = studio.stage.frame
+      ? `${why}. This is the last good picture.`
+      : `${why}.`;
 }
 
 export function showStatus(studio: Studio): void {
@@ -77,7 +80,9 @@ export function showStatus(studio: Studio): void {
   };
   studio.on("opened", () => {
     find("title").textContent = studio.work.name;
-    find("caption").textContent = "";
+    find("caption").textContent = find("about").textContent = "";
+    find("messages").replaceChildren();
+    find("outdated").hidden = true;
   });
   studio.on("script", ({ title, about }) => {
     const name = title || studio.work.name;

@@ -47,6 +47,7 @@ export class Studio {
   private readonly lane: Lane = new Lane();
   private readonly listeners: Map<keyof Signals, ((...values: never) => void)[]> = new Map();
   private draws = 0;
+  private isChaos = false;
 
   on<K extends keyof Signals>(signal: K, listener: (...values: Signals[K]) => void): void {
     this.listeners.set(signal, [...(this.listeners.get(signal) ?? []), listener]);
@@ -73,6 +74,12 @@ export class Studio {
       words: [...words, ...entry, this.path],
       files: { ...this.surroundings, ...this.work.files, [this.path]: this.work.text },
     };
+  }
+
+  /** The options that draw the stage on show. The chaos game has none, but its maps do. */
+  get stageOptions(): string[] {
+    if (this.shownOrder === undefined) return [];
+    return ["-n", String(this.shownOrder), ...(this.isChaos ? ["--method=attract"] : [])];
   }
 
   /** With the files of a course that it names. */
@@ -119,7 +126,18 @@ export class Studio {
   }
 
   private edited(update: ViewUpdate): void {
-    this.change({ text: update.state.doc.toString() });
+    let replaced = 0;
+    update.changes.iterChangedRanges((from, to) => {
+      replaced += to - from;
+    });
+    // It is then another script, which the old name and view do not suit.
+    const isAnother = replaced > 0 && replaced >= update.startState.doc.toString().trim().length;
+    const keepsName = !isAnother || this.work.id.startsWith("answer/");
+    if (isAnother) this.stage.camera = HOME;
+    this.change({
+      text: update.state.doc.toString(),
+      name: keepsName ? this.work.name : "Untitled",
+    });
     this.tell("edited", update);
   }
 
@@ -146,10 +164,7 @@ export class Studio {
     const { work, shownOrder } = this;
     const draw = ++this.draws;
     const shot = this.stage.shot(shownOrder === undefined);
-    const errand = this.errand(
-      "view",
-      ...(shownOrder === undefined ? [] : ["-n", String(shownOrder)]),
-    );
+    const errand = this.errand("view", ...this.stageOptions);
     let entries: string[] = [];
     this.tell("started");
     const outcome = await this.lane.run({ ...errand, shot }, (event) => {
@@ -172,6 +187,7 @@ export class Studio {
     if (event.type === "tokens") this.editor.colour(event.bytes);
     if (event.type === "script") {
       this.facts = event;
+      if (this.shownOrder === undefined) this.isChaos = event.isChaos;
       this.tell("script", event);
     }
   }

@@ -103,9 +103,10 @@ visit("text stays text", async (visitor, page) => {
   await visitor.sees("#about", markup);
   await visitor.tab("Measures");
   await visitor.sees("#report", markup);
-  await visitor.write(`use "${markup}"`);
-  await visitor.sees("#messages", markup);
   await visitor.press("Gallery");
   await visitor.sees("#own-work", markup);
+  await page.keyboard.press("Escape");
+  await visitor.write(`use "${markup}"`);
+  await visitor.sees("#messages", markup);
   assert.equal(await page.locator("b, img:not(#sheet-image)").count(), 0);
 });

@@ -39,11 +39,11 @@ visit(
     assert.deepEqual(await page.locator("#own-work strong").allTextContents(), [
       "dropped",
       "Linked",
-      "plant",
+      "Untitled",
     ]);
-    await page.getByRole("button", { name: /^Delete plant/ }).click();
+    await page.getByRole("button", { name: /^Delete Untitled/ }).click();
     await visitor.press("Undo");
-    await page.locator("#own-work .card", { hasText: "plant" }).click();
+    await page.locator("#own-work .card", { hasText: "Untitled" }).click();
     assert.equal(await visitor.text(), MINE);
   },
 );
@@ -121,7 +121,7 @@ visit(
     await visitor.sees("#trouble", "does not let the page keep");
     await visitor.write(MINE);
     await visitor.choose("Heighway dragon");
-    await visitor.choose("plant");
+    await visitor.choose("Untitled");
     assert.equal(await visitor.text(), MINE);
     const asked = page.waitForEvent("dialog");
     await page.evaluate(() => setTimeout(() => location.reload()));

@@ -187,3 +187,12 @@ visit("the keyboard reaches everything, and the editor lets it go", async (visit
   for (const key of ["Tab", "ArrowRight"]) await page.keyboard.press(key);
   await visitor.sees("#caption", "order 3");
 });
+
+visit("a view of nothing is said, and another script is shown whole", async (visitor, page) => {
+  await visitor.write("axiom F+F+F+F");
+  for (let i = 0; i < 3; i++) await visitor.press("Zoom in");
+  await visitor.sees("#outdated", "Nothing is in view");
+  await visitor.write("axiom F+F");
+  assert.ok(await page.locator("#outdated").isHidden());
+  assert.ok((await visitor.ink()).count > 500);
+});
