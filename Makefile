@@ -8,13 +8,17 @@
 
 BUILD  ?= build
 CFLAGS ?= -O3 -g
+# DejaVu Sans, and the folder that holds stb/stb_truetype.h.
+FONT   ?= $(firstword $(wildcard /usr/share/fonts/*/DejaVuSans.ttf /usr/share/fonts/*/*/DejaVuSans.ttf \
+    $(HOME)/Library/Fonts/DejaVuSans.ttf))
+STB    ?= /usr/include
 
 # Results must not depend on the processor, so no multiplication may be fused with an addition.
 # Asked for POSIX alone, macOS hides the number of cores and the size of memory.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -pthread \
             -ffp-contract=off -fno-math-errno -fno-trapping-math
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes
-INCLUDES := -Isrc -I$(BUILD)/gen $(shell pkg-config --cflags libpng zlib libcjson 2>/dev/null)
+INCLUDES := -Isrc -I$(BUILD)/gen -idirafter $(STB) $(shell pkg-config --cflags libpng zlib libcjson 2>/dev/null)
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LIBRARIES := $(shell pkg-config --libs libpng zlib libcjson 2>/dev/null) -lm -pthread
 
@@ -23,12 +27,12 @@ SOURCES  := $(filter-out src/web/%,$(sort $(wildcard src/*/*.c)))
 LEXERS   := $(filter-out grammar/common.re,$(wildcard grammar/*.re))
 EMBEDDED := $(sort $(wildcard stdlib/*.koch examples/exercises/*.* examples/exercises/*/*.*))
 
-GENERATED := $(LEXERS:grammar/%.re=$(BUILD)/gen/%.c) $(BUILD)/gen/parser.c $(BUILD)/gen/embedded.c
+GENERATED := $(LEXERS:grammar/%.re=$(BUILD)/gen/%.c) $(addprefix $(BUILD)/gen/,parser.c embedded.c typeface.c)
 OBJECTS   := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
 # Everything but the command line, for the tests and the fuzzers to link.
 CORE      := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 
-NEED := sh packaging/need.sh
+NEED := env STB='$(STB)' $(if $(FONT),FONT='$(FONT)') sh packaging/need.sh
 JOBS := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 # For a make within this one: every core, unless -j has already chosen.
 ON_ALL_CORES = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
@@ -70,6 +74,10 @@ $(BUILD)/gen/%.c $(BUILD)/gen/%.h: grammar/%.y | tools
 $(BUILD)/gen/embedded.c: src/base/embed.sh $(EMBEDDED) $(BUILD)/embedded-list
 	@mkdir -p $(@D)
 	$(call step,embed) sh $< $(EMBEDDED) > $@
+
+$(BUILD)/gen/typeface.c: src/page/typeface.sh $(FONT) | tools
+	@mkdir -p $(@D)
+	$(call step,embed) sh $< '$(FONT)' $(@:.c=.ttf) > $@
 
 # These two change only when what they record does, so that new flags or a removed file rebuild.
 record = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@

@@ -156,6 +156,12 @@ static int take_name(Lexer *lexer, KOCH_STYPE *value) {
             return TOKEN_WHERE;
         if (!defining && (slice_is_caseless(name, "degrees") || slice_is_caseless(name, "deg")))
             return TOKEN_DEGREES;
+        bool takes_unit = lexer->keyword == KEYWORD_SIZE || lexer->keyword == KEYWORD_WIDTH ||
+                          (lexer->keyword == KEYWORD_LET && lexer->cursor[strspn(lexer->cursor, " \t")] != '=');
+        if (takes_unit && unit_in_points(name) > 0) {
+            value->number = unit_in_points(name);
+            return TOKEN_UNIT;
+        }
         if (lexer->keyword == KEYWORD_ORDER && slice_is(name, "δ")) {
             lexer->cursor = lexer->token;
             return TOKEN_END;
@@ -177,6 +183,7 @@ static int scan_expression(Lexer *lexer, KOCH_STYPE *value) {
     /*!re2c
     decimal { return TAKE(take_number(lexer, value, TOKEN_NUMBER)); }
     decimal "i" { return TAKE(take_number(lexer, value, TOKEN_IMAGINARY)); }
+    decimal "in" { at -= 2; return TAKE(take_number(lexer, value, TOKEN_NUMBER)); }
     digit+ "," digit+ { return TAKE(take_number_with_comma(lexer, value)); }
     name { return TAKE(take_name(lexer, value)); }
     "," blank* name blank* [=: \t] { return take_comma_before_name(lexer); }

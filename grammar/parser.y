@@ -47,14 +47,14 @@ static void koch_error(const Span *place, Lexer *lexer, const char *message) {
 %token <keyword> TAKES_WORD TAKES_NUMBERS TAKES_NAMES RULE
 %token LET DEFINE GENERATOR MAP FROM WHERE END ARROW SYMBOLS
 %token AND OR UNEQUAL AT_MOST AT_LEAST DEGREES
-%token <number> NUMBER IMAGINARY
+%token <number> NUMBER IMAGINARY UNIT
 %token <text> NAME TEXT
 
 %type <statement> statement generator
 %type <head> head contexts
 %type <phrase> word pattern successor
 %type <list> numbers arguments names
-%type <expr> expression choice name text condition weight domain
+%type <expr> expression measure choice name text condition weight domain
 
 %left OR
 %left AND
@@ -81,7 +81,7 @@ statement
     | TAKES_NAMES names             { $$ = statement_new(lexer, $1); $$->values = $2; }
     | TAKES_NAMES NAME '=' names    { $$ = statement_new(lexer, $1);
                                       $$->name = $2; $$->values = $4; }
-    | LET NAME '=' expression       { $$ = statement_new(lexer, KEYWORD_LET);
+    | LET NAME '=' measure          { $$ = statement_new(lexer, KEYWORD_LET);
                                       $$->name = $2; $$->values = ONE($4); }
     | DEFINE NAME equals expression { $$ = statement_new(lexer, KEYWORD_LET);
                                       $$->name = $2; $$->values = ONE($4); }
@@ -160,8 +160,13 @@ text
     ;
 
 numbers
-    : expression                    { $$ = ONE($1); }
-    | numbers ',' expression        { $$ = expr_append($1, $3); }
+    : measure                       { $$ = ONE($1); }
+    | numbers ',' measure           { $$ = expr_append($1, $3); }
+    ;
+
+measure
+    : expression
+    | expression UNIT               { $$ = $1; $$->unit = $2; }
     ;
 
 arguments

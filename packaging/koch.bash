@@ -2,9 +2,9 @@
 _koch() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices
     case $before in
-    -f | --format) choices='svg png pdf ps eps csv text' ;;
+    -f | --format) choices='svg png pdf ps eps hpgl gcode csv text' ;;
     --method) choices='lines attract chaos repel nearest' ;;
-    --paper) choices='a4 letter' ;;
+    --paper) choices='a5 a4 a3 a2 a1 a0 letter legal tabloid' ;;
     --seed) choices=random ;;
     --animate) choices=trace ;;
     learn) choices='init hint target pack handout' ;;

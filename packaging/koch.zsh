@@ -23,8 +23,8 @@ _koch_rest() {
 
 _arguments -s \
     '(-o --output)'{-o,--output}'[the file to write]:file:_files' \
-    '(-f --format)'{-f,--format}'[the format]:format:(svg png pdf ps eps csv text)' \
-    '(-s --size)'{-s,--size}'[the size in pixels]:size' \
+    '(-f --format)'{-f,--format}'[the format]:format:(svg png pdf ps eps hpgl gcode csv text)' \
+    '(-s --size)'{-s,--size}'[the size in pixels, mm, cm, in or pt]:size' \
     '(-n --order)'{-n,--order}'[how many stages]:order' \
     '*'{-D,--define}'[override a let]:NAME=VALUE' \
     '*'{-e,--script}'[a script, given here]:text' \
@@ -34,7 +34,16 @@ _arguments -s \
     '--entry[an entry of a Fractint file]:entry' \
     '--window[the part of the plane to show]:X0,Y0,X1,Y1' \
     '--method[how to draw maps]:method:(lines attract chaos repel nearest)' \
-    '--paper[for PostScript]:paper:(a4 letter)' \
+    '--paper[the page]:paper:(a5 a4 a3 a2 a1 a0 letter legal tabloid)' \
+    '--landscape[turn the paper]' \
+    '--margin[room on every side]:length' \
+    '--dpi[the resolution]:dots' \
+    '--plotter[strokes for a pen]' \
+    '--pens[how many pens]:count' \
+    '--one-line[never lift the pen]' \
+    '--feed[millimetres a minute]:speed' \
+    '--pen-up[the G-code that lifts the pen]:lines' \
+    '--pen-down[the G-code that lowers the pen]:lines' \
     '--exact[draw every segment]' \
     '--tolerance[leave out smaller detail]:pixels' \
     '--samples[samples along the side of a pixel]:samples' \

@@ -19,6 +19,10 @@ build pkg-config        command -v pkg-config
 build libpng-dev        pkg-config --exists libpng
 build zlib1g-dev        pkg-config --exists zlib
 build libcjson-dev      pkg-config --exists libcjson
+build libstb-dev        test -f "${STB:-/usr/include}/stb/stb_truetype.h"
+build libharfbuzz-bin   command -v hb-subset
+build fonts-dejavu-core test -f "${FONT:-/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf}"
+test  hp2xx             command -v hp2xx
 test  libcriterion-dev  pkg-config --exists criterion
 test  librsvg2-bin      command -v rsvg-convert
 test  ghostscript       command -v gs
@@ -80,9 +84,10 @@ if command -v bison >/dev/null && ! bison_will_do; then
     echo "$(command -v bison) is too old: it is $(bison --version | sed 1q), and koch needs 3.6 or later." >&2
 fi
 if [ "$(uname)" = Darwin ]; then
-    echo 'With Homebrew, these two lines get what the build needs:' >&2
-    echo '  brew install bison re2c pkg-config libpng cjson' >&2
+    echo 'With Homebrew, these two lines get what the build needs, but for stb_truetype.h:' >&2
+    echo '  brew install bison re2c pkg-config libpng cjson harfbuzz font-dejavu' >&2
     echo '  export PATH="$(brew --prefix bison)/bin:$PATH"' >&2
+    echo 'Put that header in a folder stb/, and run: make STB=THE_FOLDER_ABOVE_IT' >&2
 elif [ "$action" = check ] && command -v apt-get >/dev/null; then
     echo "'make demo' installs them, and so does: sudo apt-get install $packages" >&2
 else

@@ -16,6 +16,7 @@ INSTALLED := man/koch.1:share/man/man1/koch.1 man/koch.5:share/man/man5/koch.5 \
     grammar/koch.vim:share/vim/vimfiles/syntax/koch.vim \
     grammar/koch-filetype.vim:share/vim/vimfiles/ftdetect/koch.vim \
     grammar/koch.tmLanguage.json:share/koch/koch.tmLanguage.json \
+    packaging/font-licence.txt:share/doc/koch/font-licence.txt \
     README.md:share/doc/koch/README.md \
     $(foreach file,$(wildcard examples/*.* examples/*/*.* examples/*/*/*.*),$(file):share/koch/$(file))
 

@@ -31,14 +31,26 @@ static const Format *read_format(Job *job, const char *text) {
     const Format *format = format_named(slice_of(text));
     if (!format)
         job_fail(job, STATUS_USAGE, NOWHERE,
-                 "-f takes svg, png, pdf, ps, eps, csv or text, not '%s'", text);
+                 "-f takes svg, png, pdf, ps, eps, hpgl, gcode, csv or text, not '%s'", text);
     return format;
 }
 
-static bool read_paper(Job *job, Slice text) {
-    if (!slice_is_caseless(text, "a4") && !slice_is_caseless(text, "letter"))
-        job_fail(job, STATUS_USAGE, NOWHERE, "--paper takes a4 or letter, not '%.*s'", QUOTE(text));
-    return slice_is_caseless(text, "letter");
+static void apply_printing(Job *job, Request *request, Option option, const char *value) {
+    const char *name = option_facts[option].name;
+    if (option == OPTION_PAPER)
+        request->paper = value_paper(job, value);
+    else if (option == OPTION_MARGIN)
+        request->margin = value_margin(job, value);
+    else if (option == OPTION_DPI)
+        request->dpi = value_number(job, name, value, 10, 10000, false);
+    else if (option == OPTION_PENS)
+        request->pens = (unsigned)value_number(job, name, value, 1, MOST_PENS, true);
+    else if (option == OPTION_FEED)
+        request->machine.feed = value_number(job, name, value, 1, 1e6, false);
+    else if (option == OPTION_PEN_UP)
+        request->machine.pen_up = value_gcode(job, name, value);
+    else
+        request->machine.pen_down = value_gcode(job, name, value);
 }
 
 static void apply_limit(Job *job, Limits *limits, Option option, const char *value) {
@@ -82,9 +94,6 @@ static void apply_value(Job *job, Request *request, Option option, const char *n
     case OPTION_SEED:
         request->seed = value_seed(job, value);
         break;
-    case OPTION_PAPER:
-        request->letter = read_paper(job, slice_of(value));
-        break;
     case OPTION_TOLERANCE:
         request->quality.tolerance = value_number(job, name, value, 0, 1000, false);
         break;
@@ -127,6 +136,8 @@ static void take_value(Reader *reader, Option option, const char *spelt, const c
         [OPTION_ORBIT] = &request->orbit,   [OPTION_JUDGE] = &request->judge};
     if (texts[option])
         *texts[option] = value;
+    else if (option >= OPTION_PAPER && option <= OPTION_PEN_DOWN)
+        apply_printing(reader->job, request, option, value);
     else
         apply_value(reader->job, request, option, spelt, value);
 }

@@ -36,17 +36,86 @@ Threshold value_threshold(Job *job, const char *text) {
     return threshold;
 }
 
+// Takes a number and its unit, if it has one, off the text. NaN if there is no number.
+static Length take_length(Job *job, const char **text) {
+    size_t digits = strspn(*text, "0123456789.");
+    char *end, *number = string_printf(job, "%.*s", (int)digits, *text);
+    double amount = strtod(number, &end);
+    const char *name = *text + digits + strspn(*text + digits, " ");
+    double unit = unit_in_points((Slice){name, strnlen(name, 2)});
+    *text = unit > 0 ? name + 2 : *text + digits;
+    return (Length){digits && !*end ? amount * (unit > 0 ? unit : 1) : NAN, unit > 0};
+}
+
+// In "200x100mm", the unit serves both.
 const char *value_size(Job *job, const char *text) {
-    static const char digits[] = "0123456789";
-    const char *rest = text + strspn(text, digits);
+    const char *rest = text;
+    Length width = take_length(job, &rest), height = width;
     size_t between =
         strncmp(rest, "×", strlen("×")) == 0 ? strlen("×") : *rest && strchr("xX,", *rest);
-    double width = strtod(string_printf(job, "%.*s", (int)(rest - text), text), NULL),
-           height = between ? strtod(rest + between, NULL) : 1;
-    if (rest[between + strspn(rest + between, digits)] || width < 1 || height < 1)
+    if (between) {
+        rest += between;
+        height = take_length(job, &rest);
+        if (height.real && !width.real)
+            width.amount *= unit_in_points((Slice){rest - 2, 2});
+    }
+    bool whole = height.real || (!width.real && !strchr(text, '.'));
+    if (*rest || !whole || !(width.amount >= 1 && height.amount >= 1))
         job_fail(job, STATUS_USAGE, NOWHERE,
-                 "-s takes a size in pixels, such as 1200 or 1920x1080, not '%s'", text);
-    return string_printf(job, between ? "size %.0f, %.0f" : "size %.0f", width, height);
+                 "-s takes a size in pixels, such as 1200 or 1920x1080, or in mm, cm, in or pt, "
+                 "such as 200mm or 6x4in, not '%s'",
+                 text);
+    const char *unit = height.real ? "pt" : "";
+    if (between)
+        return string_printf(job, "size %.17g%s, %.17g%s", width.amount, unit, height.amount, unit);
+    return string_printf(job, "size %.17g%s", width.amount, unit);
+}
+
+Length value_margin(Job *job, const char *text) {
+    const char *rest = text;
+    Length margin = take_length(job, &rest);
+    if (*rest || !(margin.amount <= LONGEST_SIDE))
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "--margin takes a length, such as 15mm, 0.5in or 20, not '%s'", text);
+    return margin;
+}
+
+Point value_paper(Job *job, const char *text) {
+    static const struct {
+        const char *name;
+        Point millimetres;
+    } papers[] = {
+        {"a5", {148, 210}},         {"a4", {210, 297}},        {"a3", {297, 420}},
+        {"a2", {420, 594}},         {"a1", {594, 841}},        {"a0", {841, 1189}},
+        {"letter", {215.9, 279.4}}, {"legal", {215.9, 355.6}}, {"tabloid", {279.4, 431.8}}};
+    for (size_t i = 0; i < COUNT_OF(papers); i++)
+        if (slice_is_caseless(slice_of(text), papers[i].name))
+            return point_scale(papers[i].millimetres, POINTS_PER_MM);
+    job_fail(job, STATUS_USAGE, NOWHERE,
+             "--paper takes a5 to a0, letter, legal or tabloid, not '%s'\nfor another page, give "
+             "its size, as in -s 300x200mm --margin 10mm",
+             text);
+}
+
+// Shells make a line break hard to type, so "\n" is one too.
+const char *value_gcode(Job *job, const char *option, const char *text) {
+    char *lines = string_printf(job, "%s", text), *to = lines;
+    for (const char *at = text; *at; at++) {
+        bool is_break = at[0] == '\\' && at[1] == 'n';
+        *to = (char)(is_break ? '\n' : *at);
+        at += is_break;
+        if (*to != '\n' && (*to < ' ' || *to > '}'))
+            job_fail(job, STATUS_USAGE, NOWHERE, "%s takes lines of G-code, in plain ASCII",
+                     option);
+        to++;
+    }
+    while (to > lines && strchr(" \n", to[-1]))
+        to--;
+    *to = '\0';
+    if (!*lines)
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "%s takes lines of G-code, such as 'M3 S1000', and is empty", option);
+    return lines;
 }
 
 const char *value_method(Job *job, const char *text) {

@@ -75,7 +75,11 @@ const Format *format_for(Call *call, const char *path);
 const Format *format_from_name(Call *call, const char *path);
 // The statements that fit a picture to the terminal, if that is its format; or NULL.
 const char *format_statements(Call *call, const Format *format);
-void write_picture(Call *call, const char *path, const Format *format, const Picture *picture);
+// What the command line asks of the page, in the call's format.
+Printing printing_of(const Call *call);
+bool is_plotted(const Request *request, const Format *format);
+// Puts the picture on its sheet first.
+void write_picture(Call *call, const char *path, const Format *format, Picture *picture);
 // Where "%d" or "%03d" stands in a file's name; empty if it does not.
 Slice frame_number_in(const char *path);
 

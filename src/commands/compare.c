@@ -73,11 +73,11 @@ void command_compare(Call *call, void *context) {
                  "'koch compare' takes two sources: the answer, then the model");
     const Format *format =
         request->output || request->format ? format_for(call, request->output) : NULL;
+    call->format = format;
     const Program *answer =
         input_compile(call, input_script(call, request->operands.items[0]), NULL);
     const Program *model = input_compile(call, input_script(call, request->operands.items[1]),
                                          format ? format_statements(call, format) : NULL);
-    call->format = format;
     warn_of_idle_options(call, model);
     Key key = key_make(&call->job, model, criteria_for(call, model),
                        answer->kind == KIND_MAPS && model->kind != KIND_ESCAPE);

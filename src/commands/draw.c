@@ -13,6 +13,7 @@ static const double SLOW_FPS = 1.5;
 static Quality quality_for(const Call *call, const Format *format) {
     Quality quality = call->request->quality;
     quality.raster = format->raster;
+    quality.plotted = is_plotted(call->request, format);
     quality.traced = call->request->trace;
     return quality;
 }
@@ -28,7 +29,7 @@ void warn_if_blank(Call *call, const Scene *scene) {
     if (!scene->figure || program_warn_if_blank(&call->job, program))
         return;
     Box seen = scene->figure->tally.seen;
-    figure_warn_of_surprises(scene->figure, call->format->write);
+    figure_warn_of_surprises(scene->figure, !format_is_table(call->format));
     if (box_is_empty(seen))
         report_warning(&call->job, program->axiom.span,
                        "this script draws nothing at order %u\ntry another order with -n",
@@ -56,12 +57,13 @@ static void draw_table(Call *call, const Scene *scene) {
                  "csv holds segments, and method %s draws none\nchoose png, svg, pdf, ps or eps",
                  method_name(scene->program->settings.method));
     write_to(call, call->request->output, false, write_table,
-             &(SegmentTable){scene, call->request->quality.tolerance / scene_scale(scene)});
+             &(SegmentTable){scene, call->request->quality.tolerance *
+                                        scene->program->settings.density / scene_scale(scene)});
 }
 
 static void draw_orbit(Call *call, const Scene *scene, const Quality *quality) {
     Points orbit = orbit_wanted(call, scene->program);
-    if (!call->format->write) {
+    if (format_is_table(call->format)) {
         write_orbit(call, &orbit);
         return;
     }
@@ -88,9 +90,16 @@ typedef struct {
     Film film;
 } FilmWriting;
 
+static Picture *frame_on_sheet(void *film, size_t index) {
+    Picture *picture = ((Film *)film)->frame(((Film *)film)->context, index);
+    picture_lay_on_sheet(picture);
+    return picture;
+}
+
 static void write_with_format(Output *output, void *context) {
-    const FilmWriting *writing = context;
-    writing->format->write_film(output->job, &writing->film, output);
+    FilmWriting *writing = context;
+    Film laid = {writing->film.count, writing->film.seconds, frame_on_sheet, &writing->film};
+    writing->format->write_film(output->job, &laid, output);
 }
 
 static void write_film(Call *call, const Format *format, Film film) {
@@ -125,7 +134,8 @@ void draw_source(Call *call, const char *name) {
     Quality quality = quality_for(call, format);
     call->dry_run = try_drawing;
     call->format = format;
-    if (request->animate && !format->write_film && !frame_number_in(request->output).length)
+    if (request->animate && (!format->write_film || quality.plotted) &&
+        !frame_number_in(request->output).length)
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
                  "only png and svg can be animated\nwrite -o film.png, -o film.svg, or single "
                  "frames with -o frame%%03d.%s",
@@ -145,7 +155,7 @@ void draw_source(Call *call, const char *name) {
         write_film(call, format,
                    trace_film(&call->job, &scene, &quality,
                               request->frames > 0 ? (size_t)request->frames : TRACE_FRAMES));
-    else if (format->write)
+    else if (!format_is_table(format))
         write_picture(call, request->output, format, picture_of(&call->job, &scene, &quality));
     else
         draw_table(call, &scene);

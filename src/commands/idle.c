@@ -17,10 +17,29 @@ static void warn_of_repeats(Call *call) {
                            option_name(option));
 }
 
+// `program` is NULL where none is run.
+static void warn_of_printing(Call *call, const Program *program) {
+    const Format *format = program ? call->format : NULL;
+    bool has_page = format && !format_is_table(format) && format->write != text_write,
+         plotted = is_plotted(call->request, format);
+    for (Option option = OPTION_PAPER; option <= OPTION_DPI; option++)
+        warn_unless(call, option, has_page, "it is for a picture on a page");
+    warn_unless(call, OPTION_DPI, !has_page || format->raster || !program_has_lines(program),
+                "lines in a vector file have no pixels");
+    warn_unless(call, OPTION_PLOTTER, plotted, "it is for svg and pdf");
+    warn_unless(call, OPTION_ONE_LINE, plotted, "it is for hpgl, gcode, svg and pdf");
+    warn_unless(call, OPTION_PENS, plotted, "it is for hpgl, gcode and --plotter");
+    warn_unless(call, OPTION_PENS, !call->request->given[OPTION_ONE_LINE],
+                "one line takes one pen");
+    for (Option option = OPTION_FEED; option <= OPTION_PEN_DOWN; option++)
+        warn_unless(call, option, plotted && format->write_plot == gcode_write, "it is for gcode");
+}
+
 void warn_of_unused_options(Call *call, const char *command) {
     static const Option unused[] = {OPTION_ORDER, OPTION_SEED,   OPTION_DEFINE, OPTION_SCRIPT,
-                                    OPTION_ENTRY, OPTION_FORMAT, OPTION_SIZE,   OPTION_PAPER};
+                                    OPTION_ENTRY, OPTION_FORMAT, OPTION_SIZE};
     bool converts = call->request->command == COMMAND_CONVERT;
+    warn_of_printing(call, NULL);
     warn_of_repeats(call);
     for (const Option *option = unused; option < unused + COUNT_OF(unused); option++)
         warn_unless(call, *option, converts && (*option == OPTION_ORDER || *option == OPTION_ENTRY),
@@ -49,11 +68,17 @@ static void warn_of_typed(Call *call, const Program *program, const Keyword *key
 static void warn_of_format(Call *call, const Program *program) {
     const Request *request = call->request;
     const Format *format = call->format;
-    if (!format->write) {
+    if (format_is_table(format)) {
         warn_of_typed(call, program, KEYWORD_LIST(PAINTS), "csv holds only the segments");
         if (request->quality.tolerance == 0)
             warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_SIZE),
                           "csv is in the figure's units");
+    } else if (is_plotted(request, format)) {
+        warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_BACKGROUND, KEYWORD_CAPS, KEYWORD_WIDTHS),
+                      "a pen draws on the paper as it is");
+        if (!program->settings.sheet.has_own_pen)
+            warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_WIDTH),
+                          "a pen's width needs a unit, as in 'width 0.5mm'");
     } else if (format->write == text_write) {
         warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_BACKGROUND), "text has the terminal's");
     }
@@ -65,7 +90,8 @@ static void warn_of_drawing(Call *call, const Program *program) {
     bool lines = method == METHOD_LINES, raster = call->format->raster;
     bool singly = frame_number_in(request->output).length > 0;
     warn_unless(call, OPTION_EXACT, lines, "it is for figures drawn as lines");
-    warn_unless(call, OPTION_EXACT, !lines || raster, "this format holds every segment anyway");
+    warn_unless(call, OPTION_EXACT, !lines || raster || is_plotted(request, call->format),
+                "this format holds every segment anyway");
     warn_unless(call, OPTION_TOLERANCE, lines, "it is for figures drawn as lines");
     warn_unless(call, OPTION_TOLERANCE, !lines || !raster, "it is for vector files and csv");
     warn_unless(call, OPTION_SAMPLES, method_repels(method) || method == METHOD_ESCAPE,
@@ -108,8 +134,8 @@ static void warn_of_no_picture(Call *call, const Program *program) {
                 "a construction is measured by its lines");
     warn_unless(call, OPTION_SIZE, call->format, "no picture is drawn");
     warn_unless(call, OPTION_FORMAT,
-                call->format ||
-                    (command == COMMAND_MEASURE && request->format && !request->format->write),
+                call->format || (command == COMMAND_MEASURE && request->format &&
+                                 format_is_table(request->format)),
                 "no picture is drawn");
     warn_unless(call, OPTION_THRESHOLD, request->operands.count > 1, "it is for pictures");
     warn_unless(call, OPTION_EDGE, request->operands.count > 1, "it is for pictures");
@@ -131,8 +157,7 @@ void warn_of_idle_options(Call *call, const Program *program) {
     Command command = call->request->command;
     warn_of_repeats(call);
     warn_of_order(call, program);
-    warn_unless(call, OPTION_PAPER, call->format && call->format->write == ps_write,
-                "it is for the format ps");
+    warn_of_printing(call, program);
     if (call->format && (command == COMMAND_DRAW || command == COMMAND_LEARN))
         warn_of_drawing(call, program);
     else
@@ -162,7 +187,7 @@ void warn_of_idle_looks(Call *call, const Scene *scene) {
     const Tally *tally = &figure->tally;
     warn_unless(call, OPTION_TOLERANCE, figure->path == PATH_SHAPES || call->format->raster,
                 "only a flat figure of lines with no chance or context can be simplified");
-    if (!tally->takes_width)
+    if (!tally->takes_width && !program->settings.sheet.has_own_pen)
         warn_of_idle_setting(job, program, KEYWORD_WIDTH, AUTHOR_SCRIPT,
                              tally->segments.value > 0 ? "'!' sets the width of every line"
                                                        : "the figure has no lines");
@@ -182,7 +207,7 @@ void warn_of_idle_looks(Call *call, const Scene *scene) {
         return;
     warn_of_idle_setting(job, program, KEYWORD_CAPS, AUTHOR_SCRIPT, "the figure has no lines");
     warn_of_idle_setting(job, program, KEYWORD_TROPISM, AUTHOR_SCRIPT, "the figure has no lines");
-    if (!call->format->write)
+    if (format_is_table(call->format))
         report_warning(job, NOWHERE,
                        "csv holds segments, and this figure has only polygons and dots");
 }

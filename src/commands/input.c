@@ -186,7 +186,7 @@ static void check_window(Job *job, const char *text) {
     Script empty = script_parse(job, source_decode(job, "", slice_of("axiom F")));
     Failure failure;
     if (job->error_count == 0 &&
-        !job_try(job, compile, &(Compilation){job, &empty, {window.first, false, 0}}, &failure))
+        !job_try(job, compile, &(Compilation){job, &empty, {.statements = window.first}}, &failure))
         job_stop(job, STATUS_USAGE);
 }
 
@@ -213,8 +213,9 @@ const Program *input_compile_varied(Call *call, const Script *script, const char
     add_override(job, &given, "<command line>", extra);
     EACH (let, *lets)
         add_override(job, &given, "--vary", *let);
-    const Program *program =
-        program_compile(job, script, &(Overrides){given.first, request->has_order, request->order});
+    const Program *program = program_compile(
+        job, script,
+        &(Overrides){given.first, request->has_order, request->order, printing_of(call)});
     generators_check(job, program);
     return program;
 }

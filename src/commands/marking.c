@@ -26,10 +26,13 @@ const Program *model_compile(Call *call, const Course *course, const char *model
                              const char *extra) {
     const Request *own = call->request;
     Request plain = plain_request(own);
+    const Format *format = call->format;
+    call->format = NULL;
     call->request = &plain;
     const Program *program =
         input_compile(call, input_script(call, course_solution(&call->job, course, model)), extra);
     call->request = own;
+    call->format = format;
     return program;
 }
 
@@ -130,6 +133,8 @@ static const char *image_of(Call *call, Job *keeper, const Comparison *compariso
     Program looks = *answer;
     Text text = {0};
     looks.order_matters = false;
+    looks.settings.sheet = (Sheet){0};
+    looks.settings.density = 1;
     looks.settings.size[0] = IMAGE_SIDE;
     looks.settings.size[1] = looks.settings.width = 0;
     Output output = output_to_text(&call->job, &text);

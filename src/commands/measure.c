@@ -30,8 +30,9 @@ static Measures measure_picture(Call *call, const Document *document) {
     call->program = NULL;
     warn_of_script_options(call);
     *scan = scan_read(job, name, document->bytes, request->threshold);
-    return measures_of_scan(job, program_compile(job, script, &(Overrides){0}), scan,
-                            request->edge);
+    return measures_of_scan(
+        job, program_compile(job, script, &(Overrides){.printing = printing_of(call)}), scan,
+        request->edge);
 }
 
 static Measures measure_source(Call *call, const char *name) {
@@ -61,7 +62,7 @@ static const char *draw_what_was_counted(Call *call, const Measures *measures) {
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
                  "koch cannot write '%s'\nend the name in .png, to see what was counted",
                  request->output);
-    if (!measures->scan || !format || !format->write || format->write == text_write)
+    if (!measures->scan || !format || format_is_table(format) || format->write == text_write)
         return request->output;
     write_picture(call, request->output, format,
                   picture_of_bitmap(&call->job, measures->program, &measures->sample.pixels));

@@ -31,6 +31,15 @@ typedef enum { COMMANDS(COMMAND_ID) COMMAND_COUNT } Command;
     X(WINDOW, "window", 0, true, IN_DRAW | IN_MEASURE | IN_CHECK)                                  \
     X(METHOD, "method", 0, true, IN_DRAW | IN_MEASURE | IN_CHECK)                                  \
     X(PAPER, "paper", 0, true, IN_PICTURES)                                                        \
+    X(LANDSCAPE, "landscape", 0, false, IN_PICTURES)                                               \
+    X(MARGIN, "margin", 0, true, IN_PICTURES)                                                      \
+    X(DPI, "dpi", 0, true, IN_PICTURES)                                                            \
+    X(PLOTTER, "plotter", 0, false, IN_PICTURES)                                                   \
+    X(PENS, "pens", 0, true, IN_PICTURES)                                                          \
+    X(ONE_LINE, "one-line", 0, false, IN_PICTURES)                                                 \
+    X(FEED, "feed", 0, true, IN_PICTURES)                                                          \
+    X(PEN_UP, "pen-up", 0, true, IN_PICTURES)                                                      \
+    X(PEN_DOWN, "pen-down", 0, true, IN_PICTURES)                                                  \
     X(EXACT, "exact", 0, false, IN_DRAW)                                                           \
     X(TOLERANCE, "tolerance", 0, true, IN_DRAW)                                                    \
     X(SAMPLES, "samples", 0, true, IN_DRAW)                                                        \
@@ -95,8 +104,13 @@ typedef struct {
     VectorLevel vectors; // the highest that may be used
     Limits limits;
     Quality quality;
+    Point paper; // upright, in points
+    Length margin;
+    double dpi;
+    unsigned pens;
+    Machine machine;
     double fps, frames;
-    bool edge, letter, json, estimate, steps, quiet, safe, watch, overlay, animate, trace;
+    bool edge, json, estimate, steps, quiet, safe, watch, overlay, animate, trace;
     bool version, brief; // of the help
 } Request;
 

@@ -28,9 +28,9 @@ Results results_open(Call *call, bool several, bool series) {
     Results results = {.form = series ? RESULTS_TABLE : RESULTS_REPORTS, .several = several};
     bool named_csv =
         several && request->output && slice_is_caseless(path_extension(request->output), "csv");
-    if (request->format && !request->format->write && request->json)
+    if (request->format && format_is_table(request->format) && request->json)
         job_fail(&call->job, STATUS_USAGE, NOWHERE, "--json and -f csv contradict each other");
-    if (named_csv || (request->format && !request->format->write))
+    if (named_csv || (request->format && format_is_table(request->format)))
         results.form = RESULTS_CSV;
     if (request->json)
         results.form = RESULTS_JSON;
@@ -102,5 +102,5 @@ void results_write(Call *call, const Results *results, const char *path) {
 
 const Format *format_of_plot(Call *call, const char *path) {
     const Format *format = call->request->format;
-    return format && format->write ? format : format_from_name(call, path);
+    return format && !format_is_table(format) ? format : format_from_name(call, path);
 }

@@ -1,19 +1,25 @@
 #include "formats/formats.h"
 
 const Format formats[] = {
-    {"svg", false, false, svg_write, svg_write_film},
-    {"png", true, true, png_write, png_write_film},
-    {"pdf", false, true, pdf_write, NULL},
-    {"ps", false, false, ps_write, NULL},
-    {"eps", false, false, eps_write, NULL},
-    {"csv", false, false, NULL, NULL},
-    {"text", true, false, text_write, NULL},
-    {NULL, false, false, NULL, NULL},
+    {"svg", false, false, svg_write, svg_write_film, svg_write_plot},
+    {"png", true, true, png_write, png_write_film, NULL},
+    {"pdf", false, true, pdf_write, NULL, pdf_write_plot},
+    {"ps", false, false, ps_write, NULL, NULL},
+    {"eps", false, false, eps_write, NULL, NULL},
+    {"csv", false, false, NULL, NULL, NULL},
+    {"text", true, false, text_write, NULL, NULL},
+    {"hpgl", false, false, NULL, NULL, hpgl_write},
+    {"gcode", false, false, NULL, NULL, gcode_write},
+    {NULL, false, false, NULL, NULL, NULL},
 };
 
 const Format *format_named(Slice name) {
-    if (slice_is_caseless(name, "txt") || slice_is_caseless(name, "apng"))
-        name = slice_of(name.length == 3 ? "text" : "png");
+    static const char *const others[][2] = {{"txt", "text"},  {"apng", "png"}, {"plt", "hpgl"},
+                                            {"hpg", "hpgl"},  {"hgl", "hpgl"}, {"nc", "gcode"},
+                                            {"ngc", "gcode"}, {"gc", "gcode"}};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (slice_is_caseless(name, others[i][0]))
+            name = slice_of(others[i][1]);
     for (const Format *format = formats; format->name; format++)
         if (slice_is_caseless(name, format->name))
             return format;

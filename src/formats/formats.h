@@ -5,20 +5,34 @@
 #include "base/output.h"
 #include "page/film.h"
 #include "page/scene.h"
+#include "plot/plot.h"
 #include "raster/raster.h"
+
+// What G-code must know of the machine; zeros leave it to gcode.c.
+typedef struct {
+    double feed; // millimetres a minute
+    const char *pen_up, *pen_down;
+} Machine;
 
 // What a back end may want to know besides the picture.
 typedef struct {
     bool letter; // PostScript's paper, instead of A4
     bool colour; // the terminal shows it
+    Machine machine;
 } Medium;
 
 typedef struct {
     const char *name;
     bool raster, binary;
-    void (*write)(const Picture *picture, const Medium *medium, Output *output); // NULL for csv
+    void (*write)(const Picture *picture, const Medium *medium,
+                  Output *output);                                  // NULL for csv and plotters
     void (*write_film)(Job *job, const Film *film, Output *output); // NULL if it cannot move
+    void (*write_plot)(const Plot *plot, const Medium *medium, Output *output); // or be plotted
 } Format;
+
+static inline bool format_is_table(const Format *format) {
+    return !format->write && !format->write_plot;
+}
 
 // Ends with a NULL name.
 extern const Format formats[];
@@ -34,6 +48,10 @@ void png_write_tile(const Picture *picture, const Tile *tile, Output *output);
 void ps_write(const Picture *picture, const Medium *medium, Output *output);
 void eps_write(const Picture *picture, const Medium *medium, Output *output);
 void pdf_write(const Picture *picture, const Medium *medium, Output *output);
+void svg_write_plot(const Plot *plot, const Medium *medium, Output *output);
+void pdf_write_plot(const Plot *plot, const Medium *medium, Output *output);
+void hpgl_write(const Plot *plot, const Medium *medium, Output *output);
+void gcode_write(const Plot *plot, const Medium *medium, Output *output);
 // A character is 2 by 4 of the picture's pixels.
 void text_write(const Picture *picture, const Medium *medium, Output *output);
 // Segments in the figure's own units, so it needs no picture. `tolerance` is in those units.

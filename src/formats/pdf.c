@@ -1,16 +1,8 @@
-// A one-page PDF, written in one pass: a stream's length follows it as an object of its own,
-// and the page's resources come after the contents that turned out to need them.
-#include "base/text.h"
-#include "base/version.h"
+// The page of a PDF. Its resources come after the contents that turned out to need them.
+#include "formats/pdf_file.h"
 #include "formats/vector.h"
-#include "raster/compressor.h"
-#include "raster/raster.h"
 
 #include <stdio.h>
-#include <string.h>
-
-// Streams take the numbers after these, two each.
-enum { CATALOGUE = 1, PAGES, PAGE, INFO, FONT, FIRST_STREAM };
 
 // A page's side may have no more units than this, so a larger page has larger units.
 enum { LONGEST_PAGE = 14400, LONGEST_PATH = 1 << 14 };
@@ -18,67 +10,25 @@ enum { LONGEST_PAGE = 14400, LONGEST_PATH = 1 << 14 };
 typedef ARRAY(size_t) Numbers;
 
 typedef struct {
-    Output *file;
-    ARRAY(uint64_t) offsets; // by object number
-    size_t stream;           // the number of the latest
-    uint64_t stream_start;
-    Compressor *compressor;
-    ARRAY(uint8_t) packed;
-    uint32_t checksum;
+    PdfFile file;
+    Subset letters; // if there are labels
     bool alphas[256];
     uint8_t alpha, alpha_outside; // of a clip
     ARRAY(const Layer *) images;
-    Numbers contents, groups, image_numbers;
+    Numbers contents, groups;
 } Pdf;
 
-static uint32_t user_unit(const Picture *picture) {
-    return (MAX(picture->width, picture->height) + LONGEST_PAGE - 1) / LONGEST_PAGE;
-}
-
-static void begin_object(Pdf *pdf, size_t number) {
-    while (pdf->offsets.count <= number)
-        PUSH(pdf->file->job, pdf->offsets, 0);
-    pdf->offsets.items[number] = output_position(pdf->file);
-    output_printf(pdf->file, "%zu 0 obj\n", number);
+static double user_unit(const Picture *picture) {
+    Point size = picture_in_points(picture, 1);
+    return ceil(MAX(size.x, size.y) / LONGEST_PAGE);
 }
 
 static void begin_stream(Pdf *pdf, Numbers *list, const char *entries) {
-    size_t number = pdf->stream = pdf->stream ? pdf->stream + 2 : FIRST_STREAM;
-    PUSH(pdf->file->job, *list, number);
-    begin_object(pdf, number);
-    output_printf(pdf->file, "<< %s/Filter /FlateDecode /Length %zu 0 R >>\nstream\n", entries,
-                  number + 1);
-    pdf->stream_start = output_position(pdf->file);
-}
-
-static void end_stream(Pdf *pdf) {
-    uint64_t length = output_position(pdf->file) - pdf->stream_start;
-    output_string(pdf->file, "\nendstream\nendobj\n");
-    begin_object(pdf, pdf->stream + 1);
-    output_printf(pdf->file, "%llu\nendobj\n", (unsigned long long)length);
-}
-
-// No bytes means the end.
-static void compress_contents(void *context, const char *bytes, size_t count) {
-    Pdf *pdf = context;
-    if (output_position(pdf->file) == pdf->stream_start) {
-        output_string(pdf->file, "\x78\x01");
-        pdf->checksum = 1;
-    }
-    pdf->checksum = checksum_adler(pdf->checksum, (const uint8_t *)bytes, count);
-    RESERVE(pdf->file->job, pdf->packed, compressed_room(count) + sizeof pdf->checksum);
-    uint8_t *end = compressor_run(pdf->compressor, (const uint8_t *)bytes, count, count == 0,
-                                  pdf->packed.items);
-    if (count == 0)
-        end = put_big_endian(end, pdf->checksum);
-    output_bytes(pdf->file, pdf->packed.items, (size_t)(end - pdf->packed.items));
+    PUSH(pdf->file.output->job, *list, pdf_begin_stream(&pdf->file, entries));
 }
 
 static void end_contents(VectorWriter *writer) {
-    Pdf *pdf = writer->context;
-    output_flush(writer->output);
-    compress_contents(pdf, "", 0);
-    end_stream(pdf);
+    pdf_end_contents(&((Pdf *)writer->context)->file, writer->output);
 }
 
 static void set_alpha(VectorWriter *writer, uint8_t alpha) {
@@ -111,7 +61,7 @@ static void end_stroke(VectorWriter *writer) {
 
 static void begin_fill(VectorWriter *writer) {
     set_colour(writer, writer->colour, "rg ");
-    set_stroke(writer, SEAM_WIDTH);
+    set_stroke(writer, SEAM_WIDTH * writer->picture->density);
 }
 
 static void end_fill(VectorWriter *writer) {
@@ -134,16 +84,16 @@ static void dot(VectorWriter *writer, Spot at) {
     end_stroke(writer);
 }
 
-// A PDF cannot measure its own text, so alignment goes by Helvetica's typical width.
 static void label(VectorWriter *writer, const Label *text) {
-    const char *plain = label_plain_text(writer->picture->job, text->text, false);
+    const Pdf *pdf = writer->context;
     double unit = writer->units, across = text->upright ? 0 : unit, up = text->upright ? -unit : 0;
+    Point start = label_start(text);
     set_colour(writer, text->colour, "rg\n");
-    output_printf(writer->output, "BT /Label %.1f Tf %.0f %.0f %.0f %.0f %.0f %.0f Tm %.1f 0 Td ",
-                  text->size, across, up, up, -across, text->at.x * unit, text->at.y * unit,
-                  -0.25 * text->size * (double)strlen(plain) * (int)text->alignment);
-    put_postscript_string(writer->output, plain, 1000);
-    output_string(writer->output, " Tj ET\n");
+    output_printf(writer->output, "BT /Label %.2f Tf %.0f %.0f %.0f %.0f %.0f %.0f Tm <",
+                  text->size, across, up, up, -across, start.x * unit, start.y * unit);
+    for (Slice rest = slice_of(text->text); rest.length;)
+        output_printf(writer->output, "%04zX", subset_glyph(&pdf->letters, utf8_take(&rest)));
+    output_string(writer->output, "> Tj ET\n");
 }
 
 static void field(VectorWriter *writer, const Layer *layer) {
@@ -209,111 +159,90 @@ static const Dialect dialect = {.longest_path = LONGEST_PATH,
                                 .begin_group = begin_group,
                                 .end_group = end_group};
 
-static void write_contents(Pdf *pdf, const Picture *picture) {
-    Output contents = output_to(picture->job, compress_contents, pdf);
-    VectorWriter writer = vector_writer_new(&dialect, picture, &contents, pdf);
-    pdf->compressor = compressor_new(picture->job, false);
+static Pdf pdf_open(const Picture *picture, Output *output) {
+    return (Pdf){.file = pdf_file_open(output, user_unit(picture) > 1 ? 6 : 4), .alpha = 255};
+}
+
+// What is written to the result is in points.
+static Output begin_page(Pdf *pdf, const Picture *picture) {
+    Output contents = pdf_contents(&pdf->file);
     begin_stream(pdf, &pdf->contents, "");
     if (user_unit(picture) > 1)
-        output_printf(&contents, "%.12f 0 0 %.12f 0 0 cm\n", 1.0 / user_unit(picture),
-                      1.0 / user_unit(picture));
-    if (colour_alpha(picture->background)) {
-        set_colour(&writer, picture->background, "rg ");
-        output_printf(&contents, "0 0 %u %u re f\n", picture->width, picture->height);
-    }
-    output_printf(&contents, "%.5f 0 0 -%.5f 0 %u cm 1 J 1 j\n", 1 / writer.units, 1 / writer.units,
-                  picture->height);
-    vector_writer_run(&writer);
-    end_contents(&writer);
+        output_printf(&contents, "%.12f 0 0 %.12f 0 0 cm\n", 1 / user_unit(picture),
+                      1 / user_unit(picture));
+    return contents;
 }
 
-static void write_bytes(void *output, const uint8_t *bytes, size_t count) {
-    output_bytes(output, bytes, count);
-}
-
-static void write_image(Pdf *pdf, const Picture *picture, size_t index) {
-    Picture page = picture_of_field(picture, pdf->images.items[index],
-                                    colour_over(picture->background, WHITE));
-    begin_stream(pdf, &pdf->image_numbers,
-                 string_printf(picture->job,
-                               "/Type /XObject /Subtype /Image /Width %u /Height %u /ColorSpace "
-                               "/DeviceRGB /BitsPerComponent 8\n"
-                               "/DecodeParms << /Predictor 15 /Colors 3 /Columns %u >> ",
-                               page.width, page.height, page.width));
-    raster_deflate(&page, PIXELS_RGB, write_bytes, pdf->file);
-    end_stream(pdf);
-}
-
-static void write_page(Pdf *pdf, const Picture *picture) {
-    Output *file = pdf->file;
-    begin_object(pdf, PAGE);
+static void end_page(Pdf *pdf, const Picture *picture) {
+    Output *output = pdf->file.output;
+    Numbers images = {0};
+    EACH (layer, pdf->images)
+        PUSH(picture->job, images, pdf_embed_image(&pdf->file, picture, *layer));
+    size_t font = pdf->letters.codes.count ? pdf_embed_font(&pdf->file, &pdf->letters) : 0;
     double unit = user_unit(picture);
-    output_printf(file, "<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %.10g %.10g]", PAGES,
-                  picture->width / unit, picture->height / unit);
+    Point size = picture_in_points(picture, 1);
+    pdf_begin_object(&pdf->file, PDF_PAGE);
+    output_printf(output, "<< /Type /Page /Parent %d 0 R /MediaBox [0 0 %.10g %.10g]", PDF_PAGES,
+                  size.x / unit, size.y / unit);
     if (unit > 1)
-        output_printf(file, " /UserUnit %.0f", unit);
-    output_string(file, " /Contents [");
+        output_printf(output, " /UserUnit %.0f", unit);
+    output_string(output, " /Contents [");
     EACH (number, pdf->contents)
-        output_printf(file, "%zu 0 R\n", *number);
-    output_string(file, "] /Resources <<\n");
-    if (picture_has(picture, LAYER_LABEL))
-        output_printf(file, "/Font << /Label %d 0 R >>\n", FONT);
-    output_string(file, "/ExtGState <<");
+        output_printf(output, "%zu 0 R\n", *number);
+    output_string(output, "] /Resources <<\n");
+    if (font)
+        output_printf(output, "/Font << /Label %zu 0 R >>\n", font);
+    output_string(output, "/ExtGState <<");
     for (int alpha = 0; alpha < 256; alpha++)
         if (pdf->alphas[alpha])
-            output_printf(file, " /A%d << /CA %.4f /ca %.4f >>", alpha, alpha / 255.0,
+            output_printf(output, " /A%d << /CA %.4f /ca %.4f >>", alpha, alpha / 255.0,
                           alpha / 255.0);
-    output_string(file, " >>\n/XObject <<");
-    for (size_t i = 0; i < pdf->images.count; i++)
-        output_printf(file, " /I%zu %zu 0 R", i, pdf->image_numbers.items[i]);
+    output_string(output, " >>\n/XObject <<");
+    EACH (number, images)
+        output_printf(output, " /I%td %zu 0 R", number - images.items, *number);
     EACH (number, pdf->groups)
-        output_printf(file, "\n/G%zu %zu 0 R", *number, *number);
-    output_string(file, " >> >> >>\nendobj\n");
-}
-
-// In hexadecimal UTF-16, where no character has a meaning of its own.
-static void put_text(Output *file, const char *key, const char *text) {
-    output_printf(file, "\n/%s <FEFF", key);
-    for (Slice rest = slice_of(text); rest.length;) {
-        uint32_t code = utf8_take(&rest);
-        if (code > 0xFFFF)
-            output_printf(file, "%04X", 0xD7C0 + (code >> 10));
-        output_printf(file, "%04X", code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code);
-    }
-    output_string(file, ">");
-}
-
-static void write_trailer(Pdf *pdf, const Picture *picture) {
-    Output *file = pdf->file;
-    begin_object(pdf, INFO);
-    output_printf(file, "<< /Producer (koch " KOCH_VERSION ") /Keywords (%s)", picture->recipe);
-    put_text(file, "Title", picture->title);
-    if (picture->about)
-        put_text(file, "Subject", picture->about);
-    output_string(file, " >>\nendobj\n");
-    unsigned long long table = output_position(file);
-    output_printf(file, "xref\n0 %zu\n0000000000 65535 f \n", pdf->offsets.count);
-    for (size_t i = 1; i < pdf->offsets.count; i++)
-        output_printf(file, "%010llu 00000 n \n", (unsigned long long)pdf->offsets.items[i]);
-    output_printf(file,
-                  "trailer\n<< /Size %zu /Root %d 0 R /Info %d 0 R >>\nstartxref\n%llu\n%%%%EOF\n",
-                  pdf->offsets.count, CATALOGUE, INFO, table);
+        output_printf(output, "\n/G%zu %zu 0 R", *number, *number);
+    output_string(output, " >> >> >>\nendobj\n");
+    pdf_file_close(&pdf->file, picture);
 }
 
 void pdf_write(const Picture *picture, const Medium *medium, Output *output) {
     (void)medium;
-    Pdf pdf = {.file = output, .alpha = 255};
-    output_printf(output, "%%PDF-1.%d\n%%\xE2\xE3\xCF\xD3\n", user_unit(picture) > 1 ? 6 : 4);
-    begin_object(&pdf, CATALOGUE);
-    output_printf(output, "<< /Type /Catalog /Pages %d 0 R >>\nendobj\n", PAGES);
-    begin_object(&pdf, PAGES);
-    output_printf(output, "<< /Type /Pages /Kids [%d 0 R] /Count 1 >>\nendobj\n", PAGE);
-    begin_object(&pdf, FONT);
-    output_string(output, "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding "
-                          "/WinAnsiEncoding >>\nendobj\n");
-    write_contents(&pdf, picture);
-    for (size_t i = 0; i < pdf.images.count; i++)
-        write_image(&pdf, picture, i);
-    write_page(&pdf, picture);
-    write_trailer(&pdf, picture);
+    Pdf pdf = pdf_open(picture, output);
+    Output contents = begin_page(&pdf, picture);
+    VectorWriter writer = vector_writer_new(&dialect, picture, &contents, &pdf);
+    Point size = picture_in_points(picture, 1);
+    double unit = (picture->sheet.pixel > 0 ? picture->sheet.pixel : 1) / writer.units;
+    if (picture_has(picture, LAYER_LABEL))
+        pdf.letters = subset_of(picture);
+    if (colour_alpha(picture->background)) {
+        set_colour(&writer, picture->background, "rg ");
+        output_printf(&contents, "0 0 %.10g %.10g re f\n", size.x, size.y);
+    }
+    output_printf(&contents, "%.14f 0 0 -%.14f 0 %.10g cm 1 J 1 j\n", unit, unit, size.y);
+    vector_writer_run(&writer);
+    end_contents(&writer);
+    end_page(&pdf, picture);
+}
+
+void pdf_write_plot(const Plot *plot, const Medium *medium, Output *output) {
+    enum { UNITS_PER_MM = 1000 };
+    (void)medium;
+    Pdf pdf = pdf_open(plot->picture, output);
+    Output contents = begin_page(&pdf, plot->picture);
+    VectorWriter writer = {.output = &contents, .context = &pdf, .units = UNITS_PER_MM};
+    output_printf(&contents, "%.12f 0 0 %.12f 0 0 cm 1 J 1 j\n", POINTS_PER_MM / UNITS_PER_MM,
+                  POINTS_PER_MM / UNITS_PER_MM);
+    EACH (pass, plot->passes) {
+        writer.colour = pass->colour;
+        set_stroke(&writer, plot->pen);
+        EACH (stroke, pass->strokes) {
+            for (size_t i = 0; i < stroke->count - stroke->closed; i++)
+                vector_put_pair(&writer, llround(stroke->points[i].x * UNITS_PER_MM),
+                                llround(stroke->points[i].y * UNITS_PER_MM), i ? 'l' : 'm');
+            output_string(&contents, stroke->closed ? "s\n" : "S\n");
+        }
+    }
+    end_contents(&writer);
+    end_page(&pdf, plot->picture);
 }

@@ -59,6 +59,13 @@ static void write_header(PngWriter *writer, const Picture *picture, PixelFormat 
     put_big_endian(put_big_endian(header, picture->width), picture->height);
     output_string(writer->output, "\x89PNG\r\n\x1A\n");
     write_chunk(writer, "IHDR", header, sizeof header);
+    if (picture->sheet.pixel > 0) {
+        static const double INCH = 0.0254; // metres
+        uint32_t per_metre = (uint32_t)round(picture->sheet.dpi / INCH);
+        uint8_t resolution[9] = {[8] = 1};
+        put_big_endian(put_big_endian(resolution, per_metre), per_metre);
+        write_chunk(writer, "pHYs", resolution, sizeof resolution);
+    }
     write_text(writer, "Title", picture->title);
     write_text(writer, "Comment", picture->recipe);
     write_text(writer, "Software", "koch " KOCH_VERSION);

@@ -120,7 +120,7 @@ static void dot(VectorWriter *writer, Spot at) {
 static void label(VectorWriter *writer, const Label *text) {
     static const char *const anchors[] = {"start", "middle", "end"};
     output_printf(writer->output,
-                  "<text transform=\"translate(%.1f %.1f)%s\" font-family=\"Helvetica, Arial, "
+                  "<text transform=\"translate(%.1f %.1f)%s\" font-family=\"DejaVu Sans, Verdana, "
                   "sans-serif\" font-size=\"%.1f\" text-anchor=\"%s\"",
                   text->at.x, text->at.y, text->upright ? " rotate(-90)" : "", text->size,
                   anchors[text->alignment]);
@@ -192,6 +192,7 @@ static const Dialect dialect = {.longest_path = LONGEST_PATH,
                                 .end_clip = end_clip,
                                 .begin_group = begin_group,
                                 .end_group = end_group,
+                                .gathers = true,
                                 .longest_fill = LONGEST_FILL};
 
 static void put_element(Output *output, const char *name, const char *text) {
@@ -200,26 +201,39 @@ static void put_element(Output *output, const char *name, const char *text) {
     output_printf(output, "</%s>\n", name);
 }
 
-static void write_header(const Picture *picture, Output *output) {
-    output_printf(
-        output,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-        "width=\"%u\" height=\"%u\" viewBox=\"0 0 %u %u\">\n",
-        picture->width, picture->height, picture->width, picture->height);
+static void write_opening(const Picture *picture, const char *attributes, Output *output) {
+    output_printf(output,
+                  "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" %s>\n",
+                  attributes);
     put_element(output, "title", picture->title);
     if (picture->about)
         put_element(output, "desc", picture->about);
     output_printf(output, "<metadata>koch " KOCH_VERSION ", %s</metadata>\n", picture->recipe);
+}
+
+static void write_header(const Picture *picture, Output *output) {
+    static const double PIXEL = 0.75; // points
+    const Sheet *sheet = &picture->sheet;
+    Point points = picture_in_points(picture, PIXEL),
+          size = point_scale(points, 1 / (sheet->real ? POINTS_PER_MM : PIXEL)),
+          view = point_scale(points, 1 / (sheet->pixel > 0 ? sheet->pixel : PIXEL));
+    const char *unit = sheet->real ? "mm" : "";
+    write_opening(picture,
+                  string_printf(picture->job,
+                                "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.7g%s\" "
+                                "height=\"%.7g%s\" viewBox=\"0 0 %.7g %.7g\"",
+                                size.x, unit, size.y, unit, view.x, view.y),
+                  output);
     if (colour_alpha(picture->background)) {
-        output_printf(output, "<rect width=\"%u\" height=\"%u\"", picture->width, picture->height);
+        output_printf(output, "<rect width=\"%.7g\" height=\"%.7g\"", view.x, view.y);
         put_paint(output, "fill", picture->background);
         output_string(output, "/>\n");
     }
     output_printf(output,
                   "<g fill=\"none\" fill-rule=\"evenodd\" stroke-width=\"%g\" "
                   "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
-                  SEAM_WIDTH);
+                  SEAM_WIDTH * picture->density);
 }
 
 void svg_write(const Picture *picture, const Medium *medium, Output *output) {
@@ -255,4 +269,49 @@ void svg_write_film(Job *job, const Film *film, Output *output) {
         memory_release(job, mark);
     }
     output_string(output, "</g>\n</svg>\n");
+}
+
+static void write_stroke(VectorWriter *writer, const Plot *plot, const Stroke *stroke) {
+    output_string(writer->output, "<path d=\"");
+    for (size_t i = 0; i < stroke->count - stroke->closed; i++) {
+        Point at = stroke->points[i];
+        Spot spot = {llround(at.x * writer->units), llround((plot->size.y - at.y) * writer->units)};
+        put_command(writer, i ? 'L' : 'M', spot.x, &spot.y);
+        if (i % LONGEST_FILL == LONGEST_FILL - 1 && i + 1 < stroke->count - stroke->closed) {
+            // The pen stays where it is, though the element ends.
+            end_element(writer);
+            write_stroke(writer, plot, &(Stroke){stroke->points + i, stroke->count - i, false});
+            return;
+        }
+    }
+    output_string(writer->output, stroke->closed ? "z" : "");
+    end_element(writer);
+}
+
+// Plotters' software takes the number that starts a layer's name as its pen.
+void svg_write_plot(const Plot *plot, const Medium *medium, Output *output) {
+    (void)medium;
+    Svg svg = {0};
+    VectorWriter writer = {.output = output, .context = &svg, .decimals = 3, .units = 1000};
+    write_opening(plot->picture,
+                  string_printf(output->job,
+                                "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" "
+                                "width=\"%.7gmm\" height=\"%.7gmm\" viewBox=\"0 0 %.7g %.7g\"",
+                                plot->size.x, plot->size.y, plot->size.x, plot->size.y),
+                  output);
+    EACH (pass, plot->passes) {
+        ptrdiff_t number = pass - plot->passes.items + 1;
+        output_printf(output,
+                      "<g inkscape:groupmode=\"layer\" id=\"pen%td\" inkscape:label=\"%td #%06x\" "
+                      "fill=\"none\"",
+                      number, number, pass->colour >> 8);
+        put_paint(output, "stroke", pass->colour);
+        output_printf(
+            output, " stroke-width=\"%.4g\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
+            plot->pen);
+        EACH (stroke, pass->strokes)
+            write_stroke(&writer, plot, stroke);
+        output_string(output, "</g>\n");
+    }
+    output_string(output, "</svg>\n");
 }

@@ -104,19 +104,32 @@ static void put_half_blocks(Screen *screen, uint32_t x, uint32_t y) {
         put_character(screen, halves[1] ? 0x2584 : ' ', halves[1], TRANSPARENT);
 }
 
+typedef ARRAY(uint32_t) Codes;
+
+// Each fills one cell. From U+2E80 on, many would fill two.
+static Codes narrow_characters(Job *job, const char *text) {
+    Codes codes = {0};
+    for (Slice rest = slice_of(text); rest.length;) {
+        uint32_t code = utf8_take(&rest);
+        if (!is_zero_width(code))
+            PUSH(job, codes, code < 0x2E80 ? code : '?');
+    }
+    return codes;
+}
+
 // Labels are written as characters, in the row that holds their middle.
-static char *label_row(const Picture *picture, uint32_t y, size_t columns) {
-    char *row = NEW(picture->job, char, columns);
+static uint32_t *label_row(const Picture *picture, uint32_t y, size_t columns) {
+    uint32_t *row = NEW(picture->job, uint32_t, columns);
     EACH (layer, picture->layers) {
         const Label *label = &layer->label;
         double middle = label->at.y - label->size / 3;
         if (layer->kind != LAYER_LABEL || label->upright || middle < y || middle >= y + CELL_HEIGHT)
             continue;
-        const char *text = label_plain_text(picture->job, label->text, true);
-        size_t length = MIN(strlen(text), columns);
+        Codes text = narrow_characters(picture->job, label->text);
+        size_t length = MIN(text.count, columns);
         double left = label->at.x / CELL_WIDTH - (double)length * (int)label->alignment / 2;
         for (size_t i = 0; i < length; i++)
-            row[(size_t)clamp(left, 0, (double)(columns - length)) + i] = text[i];
+            row[(size_t)clamp(left, 0, (double)(columns - length)) + i] = text.items[i];
     }
     return row;
 }
@@ -144,10 +157,10 @@ void text_write(const Picture *picture, const Medium *medium, Output *output) {
                      .darkest_only = areas && picture_has(picture, LAYER_FIELD)};
     raster_run(&bare, PIXELS_RGBA, keep_strip, &screen);
     for (uint32_t y = 0; y < bare.height; y += CELL_HEIGHT) {
-        const char *letters = label_row(picture, y, (bare.width + 1) / CELL_WIDTH);
+        const uint32_t *letters = label_row(picture, y, (bare.width + 1) / CELL_WIDTH);
         for (uint32_t x = 0; x < bare.width; x += CELL_WIDTH) {
             if (letters[x / CELL_WIDTH])
-                put_character(&screen, (uint32_t)letters[x / CELL_WIDTH], TRANSPARENT, TRANSPARENT);
+                put_character(&screen, letters[x / CELL_WIDTH], TRANSPARENT, TRANSPARENT);
             else
                 (areas && screen.colour ? put_half_blocks : put_braille)(&screen, x, y);
         }

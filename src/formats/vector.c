@@ -164,7 +164,12 @@ static void write_marks(VectorWriter *writer, const Layer *layer) {
     bool coated = dialect->begin_group && style_is_translucent(&layer->style);
     if (layer->clipped)
         dialect->begin_clip(writer, layer->viewport.cell);
-    layer_paint(writer->picture->job, layer, coated ? coats_new(writer) : &writer->sink);
+    Sink *sink = &writer->sink;
+    if (coated)
+        sink = coats_new(writer);
+    else if (dialect->gathers && !layer->style.plain)
+        sink = gatherer_new(writer);
+    layer_paint(writer->picture->job, layer, sink);
     if (layer->clipped)
         dialect->end_clip(writer);
 }
@@ -197,13 +202,4 @@ void put_rgb(Output *output, Colour colour) {
         *at++ = ' ';
     }
     output_advance(output, at);
-}
-
-void put_postscript_string(Output *output, const char *latin1, size_t longest) {
-    uint64_t start = output_position(output);
-    output_string(output, "(");
-    for (const uint8_t *at = (const uint8_t *)latin1;
-         *at && output_position(output) - start < longest; at++)
-        output_printf(output, *at > '~' || strchr("()\\%", *at) ? "\\%03o" : "%c", *at);
-    output_string(output, ")");
 }

@@ -30,6 +30,7 @@ typedef struct {
     // transparency.
     void (*begin_group)(VectorWriter *writer, uint8_t alpha);
     void (*end_group)(VectorWriter *writer, uint8_t alpha);
+    bool gathers;        // many paths are dear, so strokes of one pen are brought together
     size_t longest_fill; // in points; 0 for no limit
 } Dialect;
 
@@ -54,7 +55,8 @@ struct VectorWriter {
     double segments;
 };
 
-// An opaque polygon gets an outline this wide, or readers would show seams between neighbours.
+// At a density of 1, an opaque polygon gets an outline this wide, or readers would show seams
+// between neighbours.
 #define SEAM_WIDTH 0.4
 
 VectorWriter vector_writer_new(const Dialect *dialect, const Picture *picture, Output *output,
@@ -66,9 +68,11 @@ void vector_writer_run(VectorWriter *writer);
 // darkening one another. Finishing frees it.
 Sink *coats_new(VectorWriter *writer);
 
-// For PostScript and PDF: "x y op" and a newline; "r g b"; a string in parentheses.
+// In gather.c: a sink before the writer's, which reorders opaque strokes. Finishing frees it.
+Sink *gatherer_new(VectorWriter *writer);
+
+// For PostScript and PDF: "x y op" and a newline; and "r g b".
 void vector_put_pair(VectorWriter *writer, int64_t x, int64_t y, char op);
 void put_rgb(Output *output, Colour colour);
-void put_postscript_string(Output *output, const char *latin1, size_t longest);
 
 #endif

@@ -72,6 +72,7 @@ void define_lets(Checker *checker);
 void compile_settings(Checker *checker);
 
 // looks.c
+void settle_sheet(Checker *checker); // after the looks
 void compile_looks(Checker *checker);
 
 // rules.c

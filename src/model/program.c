@@ -117,6 +117,8 @@ static Program *compile(Job *job, const Script *script, const Overrides *overrid
     define_lets(checker);
     compile_settings(checker);
     compile_looks(checker);
+    if (job->error_count == 0)
+        settle_sheet(checker);
     if (checker->compiler.complex) {
         compile_plane(checker);
     } else {
@@ -172,7 +174,8 @@ Program *program_compile(Job *job, const Script *script, const Overrides *overri
                  "to draw their attractor");
     program->applied = compile(
         job, half_of(job, script, true),
-        &(Overrides){lets_of(job, overrides), overrides->has_order, overrides->order}, true);
+        &(Overrides){lets_of(job, overrides), overrides->has_order, overrides->order, {.dpi = 0}},
+        true);
     if (program->applied->maps->spatial)
         job_fail(job, STATUS_ERROR, map->span, "an initiator is flat, and these maps are in 3D");
     program->script = script;
@@ -197,7 +200,7 @@ void module_check(Job *job, const Script *script) {
 }
 
 const Program *program_at_order(Job *job, const Program *program, uint32_t order) {
-    Overrides overrides = {program->overrides.statements, true, order};
+    Overrides overrides = {program->overrides.statements, true, order, program->overrides.printing};
     if (program->order_matters)
         return program_compile(job, program->script, &overrides);
     Program *copy = NEW(job, Program, 1);

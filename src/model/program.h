@@ -5,6 +5,7 @@
 
 #include "base/colour.h"
 #include "model/code.h"
+#include "model/sheet.h"
 #include "syntax/ast.h"
 
 enum {
@@ -162,6 +163,7 @@ typedef struct {
     double size[2]; // the second is 0 if the first is the longer side
     double width;   // 0 leaves it to the picture
     double density; // pixels on the page for each that `width` counts
+    Sheet sheet;
     Widths widths;
     bool flat_caps;
     double width_unit; // what !(1) is, in steps
@@ -184,6 +186,7 @@ typedef struct {
     const Statement *statements; // lets and settings
     bool has_order;
     uint32_t order;
+    Printing printing;
 } Overrides;
 
 typedef struct Program {

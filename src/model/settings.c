@@ -95,6 +95,15 @@ static bool check_range(Checker *checker, const NumberRule *rule, const Expr *ex
     return false;
 }
 
+static void check_units(Checker *checker, const Statement *statement, Keyword keyword) {
+    const Expr *first = statement->values.first, *last = statement->values.last;
+    if (first->unit > 0 && keyword != KEYWORD_SIZE && keyword != KEYWORD_WIDTH)
+        report_error(checker->job, statement->span, "only 'size' and 'width' take a unit");
+    else if ((first->unit > 0) != (last->unit > 0))
+        report_error(checker->job, statement->span,
+                     "one side has a unit, and the other has none\nfor example: size 120mm, 80mm");
+}
+
 static void read_numbers(Checker *checker, NumberRule rule, double *values) {
     const Statement *statement = checker->winners[rule.keyword];
     const KeywordFacts *facts = &keyword_facts[rule.keyword];
@@ -107,9 +116,11 @@ static void read_numbers(Checker *checker, NumberRule rule, double *values) {
                      rule.most > 1 ? "s" : "", statement->values.count, facts->example);
         return;
     }
+    check_units(checker, statement, rule.keyword);
     Scope scope = constant_scope(&checker->compiler, slice_of(facts->spelling));
     for (const Expr *expr = statement->values.first; expr; expr = expr->next, values++) {
         double value = compile_real(&checker->compiler, &scope, expr).number;
+        value *= expr->unit > 0 ? expr->unit : 1;
         if (check_range(checker, &rule, expr, value))
             *values = rule.whole ? round(value) : value;
     }
@@ -174,8 +185,13 @@ void compile_settings(Checker *checker) {
     }
     settings->given[KEYWORD_ORDER] |= checker->overrides->has_order;
     read_seed_and_order(checker);
-    EACH (let, checker->compiler.lets)
+    EACH (let, checker->compiler.lets) {
         let_evaluate(&checker->compiler, let, NOWHERE);
+        if (let->expr->unit > 0)
+            report_error(
+                checker->job, let->expr->span,
+                "a let is a plain number\nput the unit where it is used, as in: size side mm");
+    }
     read_any(checker, KEYWORD_ANGLE, 1, &settings->angle);
     read_any(checker, KEYWORD_HEADING, 1, &settings->heading);
     read_any(checker, KEYWORD_STEP, 1, &settings->step);
@@ -184,7 +200,6 @@ void compile_settings(Checker *checker) {
     settings->window = read_window(checker);
     read_positive(checker, KEYWORD_RATIO, &settings->ratio);
     read_positive(checker, KEYWORD_WIDTH, &settings->width);
-    settings->density = 1;
     read_positive(checker, KEYWORD_BAILOUT, &settings->bailout);
     read_numbers(checker, (NumberRule){KEYWORD_SIZE, 1, 2, 1, LONGEST_SIDE, false, "at least 1"},
                  settings->size);

@@ -39,6 +39,9 @@ Picture *picture_of_comparison(Job *job, const Comparison *comparison, const Pro
     double width = clamp(MAX(size.x, size.y) / 12 / sqrt((double)comparison->model.lines.count + 1),
                          1.5, MAX(2, letters / 3));
     size.x = MAX(size.x, 24 * letters);
+    if (model->settings.sheet.real)
+        size.y = MAX(
+            1, floor(MIN(size.y, model->settings.size[model->settings.size[1] > 0] - 2 * letters)));
     Picture *picture = picture_new(job, size.x, size.y + 2 * letters, WHITE);
     Viewport viewport = scene_viewport(&both, (Box){0, 0, size.x, size.y});
     picture_describe(picture, program_at_order(job, model, comparison->order));

@@ -86,7 +86,9 @@ static void add_figure(Picture *picture, Figure *figure, Viewport viewport, cons
                    .viewport = viewport,
                    .style = style_of(figure, viewport.scale, restyle.colour, restyle.width),
                    .figure = figure,
-                   .tolerance = quality->tolerance};
+                   .tolerance = quality->tolerance * settings->density};
+    if (!quality->exact && segment < sheet_half_pen(&settings->sheet))
+        layer.tolerance = MAX(layer.tolerance, 2 * sheet_half_pen(&settings->sheet));
     if (quality->raster)
         layer.tolerance = quality->exact ? 0 : RASTER_TOLERANCE;
     layer.clipped =
@@ -137,6 +139,13 @@ static Field *field_of_scene(Job *job, const Scene *scene, Grid grid) {
 static void add_field(Picture *picture, const Scene *scene, Viewport viewport,
                       const Quality *quality) {
     Job *job = picture->job;
+    if (scene->program->settings.sheet.pen > 0)
+        job_fail(
+            job, STATUS_ERROR, NOWHERE, "a plotter draws lines, and method %s has none%s",
+            method_name(scene->program->settings.method),
+            scene->program->kind == KIND_MAPS
+                ? "\ngive the maps a figure to start from, as with -e 'initiator F+F+F+F; order 5'"
+                : "");
     Box window = viewport_window(&viewport, 0), cell = viewport.cell;
     Grid grid = {{window.x0, window.y1},
                  1 / viewport.scale,

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "measure/boxes.h"
 #include "measure/dividers.h"
+#include "page/scene.h"
 #include "turtle/filters.h"
 
 enum { USUAL_PANELS = 3, MOST_PANELS = 6, PANEL_SPACING = 5, MOST_STEPS = 100000 };
@@ -83,6 +84,7 @@ static void add_bitmap(Picture *picture, Bitmap bitmap, Point corner, Colour col
 Picture *picture_of_bitmap(Job *job, const Program *program, const Bitmap *bitmap) {
     Picture *picture = picture_new(job, (double)bitmap->width, (double)bitmap->height, WHITE);
     picture_describe(picture, program);
+    picture->sheet = (Sheet){0};
     add_bitmap(picture, *bitmap, (Point){0, 0}, BLACK);
     return picture;
 }
@@ -97,7 +99,7 @@ static void add_sample(Picture *picture, const Viewport *viewport, const Sample 
                    (Point){floor(corner.x), floor(corner.y)}, CURVE_COLOUR);
         return;
     }
-    Drawing *curve = drawing_new(picture, viewport, CURVE_COLOUR, 0.6);
+    Drawing *curve = drawing_new(picture, viewport, CURVE_COLOUR, 0.6 * picture->density);
     Point last = {INFINITY, INFINITY};
     EACH (segment, sample->segments) {
         if (!(point_distance(last, segment->from) < pixel / 2))
@@ -117,8 +119,9 @@ static const char *add_dividers(Picture *picture, const Viewport *viewport, cons
                  "a walk of %.0f steps is too fine to draw\ngive wider --dividers", reading.count);
     dividers_walk(picture->job, sample, reading.scale, &pivots);
     double step = reading.scale * viewport->scale;
-    add_beads(drawing_new(picture, viewport, DIVIDER_COLOUR, clamp(step / 8, 0.5, 1.5)), &pivots,
-              3);
+    add_beads(drawing_new(picture, viewport, DIVIDER_COLOUR,
+                          clamp(step / 8, 0.5, 1.5 * picture->density)),
+              &pivots, 3);
     return string_printf(picture->job, "%.1f steps of %s", reading.count,
                          number_text(reading.scale, 3).text);
 }
@@ -127,8 +130,9 @@ static const char *add_boxes(Picture *picture, const Viewport *viewport, const S
                              Reading reading) {
     static const Point corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     Bitmap filled = boxes_filled(picture->job, sample, reading.scale);
-    Drawing *grid = drawing_new(picture, viewport, BOX_COLOUR,
-                                clamp(reading.scale * viewport->scale / 16, 0.25, 1));
+    Drawing *grid =
+        drawing_new(picture, viewport, BOX_COLOUR,
+                    clamp(reading.scale * viewport->scale / 16, 0.25, picture->density));
     for (size_t i = 0; i < filled.width * filled.height; i++) {
         size_t x = i % filled.width, y = i / filled.width;
         for (size_t k = 0; k < COUNT_OF(corners) && bitmap_has(&filled, x, y); k++)
@@ -152,8 +156,11 @@ Picture *picture_of_walk(Job *job, const Program *program, const Sample *sample,
         chosen ? MIN(estimate->divider.readings.count, MOST_PANELS) : across * (1U + walked);
     size_t rows = (count + across - 1) / across;
     const Settings *settings = &program->settings;
-    double width =
-        floor((settings->given[KEYWORD_SIZE] ? settings->size[0] : SHEET_WIDTH) / (double)across);
+    double width = floor(page_side(settings, SHEET_WIDTH) / (double)across);
+    // A panel is at most this much higher than it is wide, with its label.
+    static const double TALLEST = 1.1;
+    if (settings->sheet.on_paper && settings->size[1] > 0)
+        width = MIN(width, floor(settings->size[1] / (double)rows / TALLEST));
     double scale = width * (1 - 2 * PANEL_MARGIN) / MAX(box_size(sample->bounds), sample->size / 2),
            letters = width / 28 + 1;
     double height = ceil((sample->bounds.y1 - sample->bounds.y0) * scale +

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "page/font.h"
 #include "turtle/filters.h"
 
 void check_pixels(Job *job, double width, double height) {
@@ -35,6 +36,7 @@ Picture *picture_new(Job *job, double width, double height, Colour background) {
                          .width = (uint32_t)MAX(1, round(width)),
                          .height = (uint32_t)MAX(1, round(height)),
                          .background = background,
+                         .density = 1,
                          .title = "",
                          .recipe = "",
                          .detail = INFINITY};
@@ -57,6 +59,8 @@ void picture_describe(Picture *picture, const Program *program) {
                      depth_limit(program) != UINT32_MAX;
     Slice untitled = *file == '<' ? slice_of("koch") : (Slice){file, strcspn(file, ".")};
     picture->title = metadata(job, settings->title ? slice_of(settings->title) : untitled);
+    picture->sheet = settings->sheet;
+    picture->density = settings->density;
     picture->about = settings->about ? metadata(job, slice_of(settings->about)) : NULL;
     picture->recipe =
         string_printf(job, "order %s, seed %.0f",
@@ -65,6 +69,7 @@ void picture_describe(Picture *picture, const Program *program) {
 
 void picture_add_label(Picture *picture, Label label) {
     label.text = metadata(picture->job, slice_of(label.text));
+    font_warn_of_gaps(picture->job, label.text);
     PUSH(picture->job, picture->layers,
          (Layer){.kind = LAYER_LABEL,
                  .label = label,

@@ -46,6 +46,8 @@ typedef struct {
     Job *job;
     uint32_t width, height;
     Colour background;
+    Sheet sheet;
+    double density;            // as in Settings
     const char *title, *about; // `about` may be NULL
     const char *recipe;        // the order and the seed
     double detail;             // the typical length of a segment, in pixels
@@ -59,7 +61,7 @@ void check_segments(Job *job, double written);
 
 bool picture_has(const Picture *picture, LayerKind kind);
 Picture *picture_new(Job *job, double width, double height, Colour background);
-// Takes the title, order and seed.
+// Takes the title, order, seed and sheet.
 void picture_describe(Picture *picture, const Program *program);
 void picture_add_label(Picture *picture, Label label);
 void picture_add_line(Picture *picture, const Point *points, size_t count, double width,
@@ -90,9 +92,10 @@ Sink *filter_flat_caps(Job *job, Sink *page);
 // In depth.c: puts far things first. Every segment becomes a path of its own.
 Marks marks_sorted_by_depth(Job *job, const Marks *marks);
 
-// In font.c: a label as strokes, for back ends with no fonts.
-void label_strokes(const Label *label, Sink *page);
-// The label's text in Latin-1 or, if `ascii`, in ASCII. Greek letters are spelt out.
-const char *label_plain_text(Job *job, const char *text, bool ascii);
+// In margins.c: adds the margin or the paper round a finished picture. Fails the job if it does not
+// fit.
+void picture_lay_on_sheet(Picture *picture);
+// Its size in points, where a pixel is `unit` of them unless its sheet says otherwise.
+Point picture_in_points(const Picture *picture, double unit);
 
 #endif

@@ -17,9 +17,11 @@ static Scene framed(Scene scene) {
 }
 
 static Scene scene_of_figure(Figure *figure) {
-    return framed((Scene){.program = figure->program,
-                          .figure = figure,
-                          .bounds = box_grown(figure->tally.seen, figure->tally.widest / 2)});
+    bool plotted = figure->program->settings.sheet.pen > 0 && figure->tally.fills == 0;
+    return framed(
+        (Scene){.program = figure->program,
+                .figure = figure,
+                .bounds = box_grown(figure->tally.seen, plotted ? 0 : figure->tally.widest / 2)});
 }
 
 static double scale_on_page(Figure *figure) {
@@ -34,6 +36,7 @@ Purpose quality_purpose(const Quality *quality) {
     if (!quality->raster) {
         purpose.use = USE_VECTORS;
         purpose.tolerance = quality->tolerance;
+        purpose.plotted = quality->plotted && !quality->exact;
     }
     return purpose;
 }
@@ -82,20 +85,49 @@ static double margin_of(const Scene *scene, double longer_side) {
                          : settings->method == METHOD_CHAOS || settings->method == METHOD_LINES;
     if (scene->windowed)
         return 0;
+    if (settings->sheet.pen > 0 && !scene->in_cell)
+        return 0;
+    if (settings->sheet.tight && !scene->in_cell)
+        return has_width && scene->figure
+                   ? MIN(longer_side / 4,
+                         settings->density * (settings->width > 0 ? settings->width : USUAL_WIDTH) /
+                             2)
+                   : 0;
     return clamp(has_width ? settings->width * settings->density * 0.75 : 0, MARGIN * longer_side,
                  longer_side / 4);
 }
 
-Point scene_page_size(const Scene *scene) {
-    const double *size = scene->program->settings.size;
-    if (size[1] > 0)
-        return (Point){round(size[0]), round(size[1])};
+// The longer side of the largest page of the scene's proportions that the room holds.
+static double longest_within(const Scene *scene, Point room) {
     Box box = scene->bounds;
-    double longer = round(size[0]), margins = 2 * margin_of(scene, longer);
+    double margins = 2 * margin_of(scene, MAX(room.x, room.y));
+    double scale =
+        MIN((room.x - margins) / (box.x1 - box.x0), (room.y - margins) / (box.y1 - box.y0));
+    return MAX(1, floor(scale * box_size(box) + margins + 0.01));
+}
+
+static Point page_of_side(const Scene *scene, double longer) {
+    Box box = scene->bounds;
+    double margins = 2 * margin_of(scene, longer);
     double shorter =
         (longer - margins) * MIN(box.x1 - box.x0, box.y1 - box.y0) / box_size(box) + margins;
     shorter = MAX(1, ceil(MAX(shorter, scene->windowed ? 0 : NARROWEST_PAGE * longer) - 0.05));
     return box.x1 - box.x0 >= box.y1 - box.y0 ? (Point){longer, shorter} : (Point){shorter, longer};
+}
+
+Point scene_page_size(const Scene *scene) {
+    const Settings *settings = &scene->program->settings;
+    Point asked = {round(settings->size[0]), round(settings->size[1])};
+    if (!settings->sheet.fits)
+        return asked.y > 0 ? asked : page_of_side(scene, asked.x);
+    Point size = page_of_side(scene, longest_within(scene, asked));
+    return (Point){MIN(size.x, asked.x), MIN(size.y, asked.y)};
+}
+
+double page_side(const Settings *settings, double usual) {
+    if (settings->given[KEYWORD_SIZE] || settings->sheet.on_paper)
+        return settings->size[0];
+    return usual * settings->density;
 }
 
 Viewport scene_viewport(const Scene *scene, Box cell) {

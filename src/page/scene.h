@@ -10,6 +10,7 @@ typedef struct {
     Figure *figure;  // if it is drawn as lines
     MapSystem *maps; // if it is drawn from maps
     Box bounds;      // what to show
+    bool in_cell;    // of a sheet, so it keeps its margin whatever the page has
     bool windowed;   // so it gets no margin
 } Scene;
 
@@ -19,6 +20,7 @@ typedef struct {
     bool exact;       // a raster picture draws every segment
     double tolerance; // pixels that a vector picture may simplify by
     uint32_t samples;
+    bool plotted;
     bool traced; // it is for a film of the turtle
 } Quality;
 
@@ -27,6 +29,8 @@ Scene scene_open(Job *job, const Program *program, const Quality *quality);
 
 // The size that the script asks for, with the scene's proportions where it leaves them open.
 Point scene_page_size(const Scene *scene);
+// The first side asked for; or else `usual`, for a page with more on it than one figure.
+double page_side(const Settings *settings, double usual);
 Viewport scene_viewport(const Scene *scene, Box cell);
 // Pixels for each unit, on a page of its own.
 double scene_scale(const Scene *scene);

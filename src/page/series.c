@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "measure/growth.h"
+#include "page/font.h"
 
 static const double SHEET_SIDE = 1200, LABEL_BAND = 2.2; // the band is in label sizes
 static const double GUTTER = 0.015;                      // of a cell's width, on each side
@@ -55,6 +56,7 @@ static void add_variant(const Series *series, size_t index, Picture *picture, Bo
                         Framing framing, Restyle restyle) {
     Scene scene = scene_open(series->job, series->variants.items[index].program, &series->quality);
     Box own = scene.bounds;
+    scene.in_cell = framing != FRAME_COMMON;
     if (framing != FRAME_OWN && !series->refitted)
         scene.bounds = box_scaled(series->bounds, series->scales[index]);
     double shift = framing == FRAME_CENTRED ? box_centre(own).x - box_centre(scene.bounds).x : 0;
@@ -73,10 +75,10 @@ static Picture *new_page(const Series *series, Point size) {
 }
 
 static double label_size(const Series *series, double room) {
-    size_t longest = 1;
+    double widest = 1;
     EACH (variant, series->variants)
-        longest = MAX(longest, strlen(variant->label));
-    return MAX(2, MIN(room / 20 + 2, 1.5 * room / (double)longest));
+        widest = MAX(widest, font_width(variant->label));
+    return MAX(2, MIN(room / 20 + 2, 0.88 * room / widest));
 }
 
 static Colour legible_on(Colour background) {
@@ -102,12 +104,12 @@ static size_t choose_columns(size_t count, Point cell, Point page) {
 Picture *series_sheet(const Series *series) {
     Scene common = common_scene(series);
     const Settings *settings = &common.program->settings;
-    double side = settings->given[KEYWORD_SIZE] ? settings->size[0] : SHEET_SIDE;
+    double side = page_side(settings, SHEET_SIDE);
     Point shape = {common.bounds.x1 - common.bounds.x0, common.bounds.y1 - common.bounds.y0};
     size_t count = series->variants.count;
-    bool stacked =
-        series->columns == 1 || (!series->columns && shape.x > WIDE * shape.y &&
-                                 (double)count <= MOST_STACKED && !(settings->size[1] > 0));
+    bool stacked = series->columns == 1 ||
+                   (!series->columns && shape.x > WIDE * shape.y && (double)count <= MOST_STACKED &&
+                    (settings->sheet.fits || !(settings->size[1] > 0)));
     shape = stacked ? (Point){shape.x, shape.y + STACKED_GAP * shape.x}
                     : (Point){MAX(shape.x, 0.4 * shape.y),
                               MAX(shape.y, 0.12 * shape.x) + 0.15 * shape.x};
@@ -162,14 +164,18 @@ Picture *series_overlay(const Series *series) {
            rows = (count + per_row - 1) / per_row;
     double letters = MIN(label_size(series, size.x / (double)per_row * 0.8) * 1.4, size.x / 45 + 2),
            band = ceil((1.6 * (double)rows + 0.6) * letters);
-    size.y += common.program->settings.size[1] > 0 ? 0 : band;
+    const Settings *settings = &common.program->settings;
+    bool is_fixed =
+        settings->size[1] > 0 || (settings->sheet.real && size.y + band > settings->size[0]);
+    size.y += is_fixed ? 0 : band;
     Picture *picture = new_page(series, size);
     Box cell = {0, 0, size.x, floor(MAX(size.y / 2, size.y - band))};
     for (size_t i = 0; i < count; i++) {
         size_t row = i / per_row;
         Colour colour = palette_at(palette_default(), (double)i);
-        double width =
-            series->of_orders ? MAX(0.8, 3.2 * pow(0.72, (double)i)) * MIN(1, size.x / 400) : 0;
+        double width = series->of_orders ? MAX(0.8, 3.2 * pow(0.72, (double)i)) *
+                                               MIN(common.program->settings.density, size.x / 400)
+                                         : 0;
         add_variant(series, i, picture, cell, FRAME_COMMON,
                     (Restyle){.colour = colour, .width = width, .unfilled = true});
         picture_add_label(picture,

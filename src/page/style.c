@@ -5,9 +5,8 @@
 // that its texture survives. The numbers were chosen by eye, on the built-in figures.
 #include "page/style.h"
 
-// In pixels: the most, and the least for a curve, for a plant, and for a figure that fills an area.
-static const double USUAL_WIDTH = 1.5, THINNEST_CURVE = 1, THINNEST_STEM = 0.625,
-                    THINNEST_FILLER = 0.375;
+// In pixels: the least for a curve, for a plant, and for a figure that fills an area.
+static const double THINNEST_CURVE = 1, THINNEST_STEM = 0.625, THINNEST_FILLER = 0.375;
 
 // Of the distance between neighbouring lines, what is ink.
 static const double INK_SHARE = 0.42;
@@ -40,8 +39,9 @@ Style style_of(const Figure *figure, double scale, Colour colour, double width) 
     Style style = {.colour = colour ? colour : settings->colour,
                    .palette = settings->palette,
                    .gradient = settings->gradient,
-                   .shaded = tally->fills > 0 && tally_relief(tally) > 1e-9 * box_size(tally->seen),
-                   .flat_caps = settings->flat_caps,
+                   .shaded = tally->fills > 0 && settings->sheet.pen == 0 &&
+                             tally_relief(tally) > 1e-9 * box_size(tally->seen),
+                   .flat_caps = settings->flat_caps && settings->sheet.pen == 0,
                    .depth = tally->depth,
                    .width = width > 0 ? width : settings->width * settings->density};
     if (!(style.width > 0))

@@ -7,6 +7,8 @@
 // A gradient has this many steps, so that a vector file needs few paths.
 enum { GRADIENT_STEPS = 255 };
 
+// The widest that a line is by default, in pixels.
+#define USUAL_WIDTH 1.5
 // The thinnest stroke, in pixels, that every back end shows.
 #define HAIRLINE 0.125
 // Single precision, which back ends draw in, blurs the edge of anything wider.

@@ -3,6 +3,7 @@
 // on a canvas as large as memory allows.
 #include "raster/raster.h"
 
+#include "page/font.h"
 #include "raster/shape_raster.h"
 
 #include <stdatomic.h>
@@ -111,8 +112,7 @@ static void draw_label(const Worker *worker, Label label) {
     if (!label.upright &&
         (label.at.y + label.size < canvas->top || label.at.y - 2 * label.size > canvas->bottom))
         return;
-    label.text = label_plain_text(canvas->job, label.text, true);
-    label_strokes(&label, worker->sink);
+    label_paint(canvas->job, &label, worker->sink);
 }
 
 static void draw_layers(Raster *raster, Worker *worker) {

@@ -26,7 +26,8 @@ typedef struct Expr {
     uint32_t depth;
     Span span;
     double number;
-    Slice name; // or the text
+    double unit; // in points, if one follows the whole value
+    Slice name;  // or the text
     ExprList arguments;
     struct Expr *next;
 } Expr;

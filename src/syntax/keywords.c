@@ -47,3 +47,14 @@ Suggestion keyword_suggest(Slice misspelt) {
         suggestion_offer(&suggestion, slice_of(synonyms[i].spelling));
     return suggestion;
 }
+
+double unit_in_points(Slice name) {
+    static const struct {
+        const char *name;
+        double points;
+    } units[] = {{"mm", POINTS_PER_MM}, {"cm", 10 * POINTS_PER_MM}, {"in", 72}, {"pt", 1}};
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (slice_is_caseless(name, units[i].name))
+            return units[i].points;
+    return 0;
+}

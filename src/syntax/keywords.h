@@ -75,4 +75,9 @@ extern const KeywordFacts keyword_facts[KEYWORD_COUNT];
 bool keyword_find(Slice spelling, Keyword *keyword);
 Suggestion keyword_suggest(Slice misspelt);
 
+#define POINTS_PER_MM (72 / 25.4)
+
+// The points in mm, cm, in or pt; 0 for any other name.
+double unit_in_points(Slice name);
+
 #endif

@@ -140,7 +140,9 @@ static void recompile(void *context) {
     if (own.first)
         script_append(&all, own.first);
     self->result = program_compile(job, self->program->script,
-                                   &(Overrides){all.first, self->order != NO_ORDER, self->order});
+                                   &(Overrides){.statements = all.first,
+                                                .has_order = self->order != NO_ORDER,
+                                                .order = self->order});
 }
 
 static const Program *with_statement(Job *job, const Program *program, const char *statement,

@@ -120,9 +120,10 @@ static Figure visible_part(const Figure *figure, const Purpose *purpose) {
         part.size.segments = shape_segments_within(figure->job, shape, settings->window);
         part.size.exact = false;
     }
-    if (shape && purpose->tolerance > 0) {
-        part.size.segments /=
-            shape_segments_replaced(shape, purpose->tolerance / purpose->scale_of(&part));
+    double tolerance = MAX(purpose->tolerance * settings->density,
+                           purpose->plotted ? 2 * sheet_half_pen(&settings->sheet) : 0);
+    if (shape && tolerance > 0) {
+        part.size.segments /= shape_segments_replaced(shape, tolerance / purpose->scale_of(&part));
         part.size.exact = false;
     }
     return part;

@@ -23,6 +23,7 @@ typedef struct {
     Path first;  // no cheaper path is taken, so that tests can compare them
     // A vector file may leave out what is smaller than `tolerance` pixels, at this many to a unit.
     double tolerance;
+    bool plotted; // it is at least the pen
     double (*scale_of)(Figure *figure);
 } Purpose;
 

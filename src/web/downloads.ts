@@ -41,16 +41,27 @@ function viewOptions({ stage, stageOptions }: Studio, format: string): string[] 
   return options;
 }
 
+/** The options that the dialog's fields stand for. */
+function chosenOptions(isPlotted: boolean): string[] {
+  const valued = (name: string): string[] => {
+    const value = find<HTMLInputElement>(`download-${name}`).value.trim();
+    return value ? [`--${name}=${value}`] : [];
+  };
+  const ticked = (name: string): string[] =>
+    find<HTMLInputElement>(`download-${name}`).checked ? [`--${name}`] : [];
+  const plotting = isPlotted ? ["--plotter", ...valued("pens"), ...ticked("one-line")] : [];
+  return [...valued("size"), ...valued("paper"), ...ticked("landscape"), ...plotting];
+}
+
 export function offerDownloads(studio: Studio): void {
   const dialog = find<HTMLDialogElement>("download-dialog");
   const bar = find<HTMLProgressElement>("download-progress");
   const list = find("download-messages");
   const lane = new Lane();
 
-  async function savePicture(format: string): Promise<void> {
+  async function savePicture({ format = "", plotted }: DOMStringMap): Promise<void> {
     const name = `${studio.stem}.${format}`;
-    const size = find<HTMLInputElement>("download-size").value.trim();
-    const options = [...viewOptions(studio, format), ...(size ? ["-s", size] : [])];
+    const options = [...viewOptions(studio, format), ...chosenOptions(plotted !== undefined)];
     list.replaceChildren();
     bar.hidden = false;
     bar.removeAttribute("value");
@@ -75,7 +86,7 @@ export function offerDownloads(studio: Studio): void {
   });
   dialog.addEventListener("close", () => dialog.open || lane.close());
   for (const button of dialog.querySelectorAll<HTMLButtonElement>("button[data-format]"))
-    button.addEventListener("click", () => void savePicture(button.dataset.format ?? ""));
+    button.addEventListener("click", () => void savePicture(button.dataset));
   onClick("download-script", () => {
     saveScript(studio);
     dialog.close();

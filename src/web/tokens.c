@@ -81,6 +81,7 @@ static uint32_t kind_of_token(int token) {
         return KEYWORD;
     case TOKEN_NUMBER:
     case TOKEN_IMAGINARY:
+    case TOKEN_UNIT:
         return NUMBER;
     case TOKEN_TEXT:
         return TEXT;

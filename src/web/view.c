@@ -155,6 +155,7 @@ void task_view(Call *call, void *camera) {
     Program *program = NEW(job, Program, 1);
     *program = *settled;
     program->settings.density = shot.camera->density;
+    program->settings.sheet = (Sheet){0};
     shot.shown = shot.home = scene_open(job, program, &FOR_SCREEN);
     warn_if_blank(call, &shot.home);
     warn_of_idle_looks(call, &shot.home);

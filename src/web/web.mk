@@ -13,7 +13,7 @@ WASM_OBJECTS := $(WASM_SOURCES:%.c=$(WEB)/%.o) $(GENERATED:$(BUILD)/%.c=$(WEB)/%
 EMCC       := NODE_PATH=/usr/share/nodejs emcc
 WASM_FLAGS := -O2 -sSUPPORT_LONGJMP=wasm
 WASM_COMPILE = $(EMCC) $(filter-out -pthread,$(LANGUAGE)) $(WARNINGS) $(WASM_FLAGS) \
-    -Isrc -I$(BUILD)/gen -I$(WEB)/include -MMD -MP -c -o $@ $<
+    -Isrc -I$(BUILD)/gen -isystem $(WEB)/include -MMD -MP -c -o $@ $<
 NPM_TOOLS := $(abspath $(WEB))/node_modules
 # $(call node_program,SOURCE,RESULT) makes TypeScript into a program for Node.
 node_program = $(NPM_TOOLS)/.bin/esbuild $(1) --bundle --platform=node --format=esm \
@@ -43,8 +43,9 @@ $(WEB)/koch.wasm: $(WASM_OBJECTS)
 $(WASM_OBJECTS): src/web/web.mk | $(BUILD)/gen/parser.h $(WEB)/include/cJSON.h
 
 # Copied, so that none of this system's other headers are seen.
-$(WEB)/include/cJSON.h:
-	@mkdir -p $(@D) && cp "$$(pkg-config --variable=includedir libcjson)/cjson/cJSON.h" $@
+$(WEB)/include/cJSON.h: src/web/web.mk
+	@mkdir -p $(@D)/stb && cp $(STB)/stb/stb_truetype.h $(@D)/stb
+	@cp "$$(pkg-config --variable=includedir libcjson)/cjson/cJSON.h" $@
 
 $(WEB)/src/%.o: src/%.c
 	@mkdir -p $(@D)

@@ -71,6 +71,8 @@ static const Row rows[] = {
     THREADS("context-sensitive, PNG", "./koch signal-plant -n 64 -s 2048 -o out.png"),
     {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon",
      DRAGON, 0, 512},
+    {"dragon, G-code on A0", "./koch -q dragon.koch --paper a0 -o out.gcode", "koch, PNG", DRAGON,
+     0, 0},
     {"start-up: snowflake, order 4, SVG", "./koch -q snowflake -n 4", "empty process",
      "./peers nothing", 0, 0},
 };
@@ -96,7 +98,7 @@ static _Noreturn void execute(const char *command, int output) {
 
 // Old results are removed first, so that no command pays for another's.
 static Cost run_once(const char *command) {
-    static const char *const results[] = {"out.png", "out.svg", "out.ps", "out.txt"};
+    static const char *const results[] = {"out.png", "out.svg", "out.ps", "out.gcode", "out.txt"};
     for (size_t i = 0; i < sizeof results / sizeof *results; i++)
         unlink(results[i]);
     int output = open("out.txt", O_WRONLY | O_CREAT, 0666), status = 1;

@@ -102,7 +102,7 @@ test_pdf_pages_of_any_size_are_sound() {
     koch snowflake --stages 0..2 -o a.pdf
     exits 0 pdffonts a.pdf
     equal "$(cat err)" ''
-    holds out Helvetica
+    holds out DejaVuSans
 }
 
 test_labels_are_text_in_vector_formats() {

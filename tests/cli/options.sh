@@ -24,6 +24,15 @@ size|-s 90
 window|--window 0.1,-0.3,0.9,0.2
 method|--method chaos
 paper|--paper letter
+landscape|--landscape
+margin|--margin 7
+dpi|--dpi 50
+plotter|--plotter
+pens|--pens 1
+one-line|--one-line
+feed|--feed 900
+pen-up|--pen-up M5
+pen-down|--pen-down M3
 exact|--exact
 tolerance|--tolerance 20
 samples|--samples 1
@@ -62,7 +71,7 @@ TABLE
 }
 
 # The order and seed that a file records are no effect on the figure.
-drawn() { grep -av 'order [0-9a-z]*, seed' "$1" | cksum; }
+drawn() { { grep -av 'order [0-9a-z]*, seed' "$1" || true; grep -ac pHYs "$1" || true; } | cksum; }
 
 try_options() {
     local figure format name arguments status plain
@@ -114,8 +123,8 @@ test_options_in_postscript_and_csv() { try_options ps csv; }
 test_the_table_has_every_option_of_drawing() {
     local option
     option_table >table
-    for option in $(sed -n 's/^ *X([A-Z]*, "\([a-z]*\)".*IN_DRAW.*/\1/p' "$PROJECT/src/commands/request.h"); do
-        grep -q "^$option|" table || fail "no row for --$option"
+    for option in $(sed -n 's/^ *X([A-Z_]*, "\([a-z-]*\)".*IN_\(DRAW\|PICTURES\).*/\1/p' "$PROJECT/src/commands/request.h"); do
+        [ $option = format ] || grep -q "^$option|" table || fail "no row for --$option"
     done
 }
 

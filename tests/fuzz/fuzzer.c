@@ -79,7 +79,7 @@ static const Program *compile(Case *self) {
         if (statement->keyword == KEYWORD_ITERATE && !self->thorough)
             text_add(job, &options, slice_of("; window -2, -2, 2, 2"));
     Script small = script_parse(job, source_decode(job, "options", slice_of(options.items)));
-    const Program *program = program_compile(job, script, &(Overrides){small.first, false, 0});
+    const Program *program = program_compile(job, script, &(Overrides){.statements = small.first});
     generators_check(job, program);
     if (self->thorough)
         return program_with_order(job, program);

@@ -102,3 +102,31 @@ visit("Fractint, CSV, GeoJSON and PNG files can be dropped", async (visitor, pag
   await visitor.drop({ "photo.jpg": Buffer.from("ffd8ffe000104a464946", "hex") });
   await visitor.sees("#notices", "JPEG");
 });
+
+visit("plots and real sizes are the native ones", async (visitor, page) => {
+  await visitor.write(koch("show", "hilbert"));
+  await page.click("#download");
+  await page.selectOption("#download-paper", "A5");
+  await page.fill("#download-pens", "2");
+  await page.keyboard.press("Escape");
+  for (const [name, format] of [
+    ["HP-GL", "hpgl"],
+    ["G-code", "gcode"],
+    ["Plotter SVG", "svg"],
+  ]) {
+    const native = koch(
+      "hilbert",
+      "-f",
+      format,
+      "--plotter",
+      "--paper",
+      "a5",
+      "--pens",
+      "2",
+      "-s",
+      "90mm",
+    );
+    assert.equal(readFileSync(await visitor.download(name, "90mm"), "utf8"), native);
+  }
+  assert.match(run("pdfinfo", await visitor.download("PDF")), /\(A5\)/);
+});

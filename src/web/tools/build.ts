@@ -37,7 +37,9 @@ function licences(): string {
     .filter(Boolean)
     .sort()
     .map((name) => `${name}\n\n${readFileSync(join(packages, name, "LICENSE"), "utf8")}`);
-  return texts.join("\n\n").replaceAll("--", "- -");
+  return [readFileSync("packaging/font-licence.txt", "utf8"), ...texts]
+    .join("\n\n")
+    .replaceAll("--", "- -");
 }
 
 function buildPage(): void {
