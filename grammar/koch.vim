@@ -14,6 +14,7 @@ syntax region kochString start='"' skip='\\.' end='"' oneline
 " No word is reserved: a keyword is only one at the start of a statement.
 let s:keywords = 'axiom angle heading step ratio order seed let symbol draw move ignore consider'
       \ . ' show use title about size width widths caps colour color background palette gradient fill round'
+      \ . ' style light perspective ground surface section'
       \ . ' window view tropism initiator generator choose map method points iterate initial'
       \ . ' bailout variables constants rules start iterations generations depth'
 execute 'syntax match kochKeyword /\c\%(^\|;\)\@1<=\s*\%(' . join(split(s:keywords), '\|') . '\)\>/'

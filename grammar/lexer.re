@@ -182,7 +182,7 @@ static int scan_expression(Lexer *lexer, KOCH_STYPE *value) {
     BEGIN_SCAN;
     /*!re2c
     decimal { return TAKE(take_number(lexer, value, TOKEN_NUMBER)); }
-    decimal "i" { return TAKE(take_number(lexer, value, TOKEN_IMAGINARY)); }
+    decimal [ijk] { return TAKE(take_number(lexer, value, TOKEN_IMAGINARY)); }
     decimal "in" { at -= 2; return TAKE(take_number(lexer, value, TOKEN_NUMBER)); }
     digit+ "," digit+ { return TAKE(take_number_with_comma(lexer, value)); }
     name { return TAKE(take_name(lexer, value)); }

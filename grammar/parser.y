@@ -44,7 +44,7 @@ static void koch_error(const Span *place, Lexer *lexer, const char *message) {
     Statement *statement;
 }
 
-%token <keyword> TAKES_WORD TAKES_NUMBERS TAKES_NAMES RULE
+%token <keyword> TAKES_WORD TAKES_NUMBERS TAKES_NAMES TAKES_TABLE RULE
 %token LET DEFINE GENERATOR MAP FROM WHERE END ARROW SYMBOLS
 %token AND OR UNEQUAL AT_MOST AT_LEAST DEGREES
 %token <number> NUMBER IMAGINARY UNIT
@@ -80,6 +80,8 @@ statement
     | TAKES_NUMBERS numbers         { $$ = statement_new(lexer, $1); $$->values = $2; }
     | TAKES_NAMES names             { $$ = statement_new(lexer, $1); $$->values = $2; }
     | TAKES_NAMES NAME '=' names    { $$ = statement_new(lexer, $1);
+                                      $$->name = $2; $$->values = $4; }
+    | TAKES_TABLE NAME '=' numbers  { $$ = statement_new(lexer, $1);
                                       $$->name = $2; $$->values = $4; }
     | LET NAME '=' measure          { $$ = statement_new(lexer, KEYWORD_LET);
                                       $$->name = $2; $$->values = ONE($4); }
@@ -182,7 +184,8 @@ choice
 
 expression
     : NUMBER                        { $$ = expr_new(lexer, EXPR_NUMBER, @1); $$->number = $1; }
-    | IMAGINARY                     { $$ = expr_new(lexer, EXPR_IMAGINARY, @1); $$->number = $1; }
+    | IMAGINARY                     { $$ = expr_new(lexer, EXPR_IMAGINARY, @1); $$->number = $1;
+                                      $$->name = (Slice){slice_end(span_text(@1)) - 1, 1}; }
     | NAME                          { $$ = expr_new(lexer, EXPR_NAME, @1); $$->name = $1; }
     | NAME '(' ')'                  { $$ = expr_call(lexer, $1, @$, ONE(NULL)); }
     | NAME '(' arguments ')'        { $$ = expr_call(lexer, $1, @$, $3); }

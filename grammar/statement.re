@@ -71,6 +71,8 @@ static int open_statement(Lexer *lexer, KOCH_STYPE *value, Keyword keyword, cons
     lexer->mode = form == FORM_WORD ? MODE_WORD : form == FORM_NAMES ? MODE_NAMES : MODE_EXPRESSION;
     if (form == FORM_OWN)
         return keyword == KEYWORD_LET ? TOKEN_LET : TOKEN_MAP;
+    if (form == FORM_TABLE)
+        return TOKEN_TAKES_TABLE;
     if (form == FORM_WORD)
         return TOKEN_TAKES_WORD;
     return form == FORM_NAMES ? TOKEN_TAKES_NAMES : TOKEN_TAKES_NUMBERS;
@@ -104,11 +106,33 @@ static bool is_predecessor(const char *after_word) {
     */
 }
 
+// Scripts older than some keywords may have rules such as "light = F", for a declared symbol.
+static bool is_declared(const Lexer *lexer, const char *after_word) {
+    Slice word = slice_between(lexer->token, after_word);
+    const char *at = after_word + strspn(after_word, " \t");
+    if (*at != '=' && !(*at == '(' && survey_statement(lexer->token, false, false).arrow))
+        return false;
+    for (at = lexer->script.source->text; *at; at += *at != '\0') {
+        Slice statement = slice_trim((Slice){at, strcspn(at, ";\n")});
+        bool declares = statement.length > 6 && slice_is_caseless((Slice){statement.bytes, 6}, "symbol");
+        for (const char *name = statement.bytes; declares && name < slice_end(statement); name++) {
+            Slice own = {name, strcspn(name, " \t,;\n")};
+            if (slice_equals(own, word))
+                return true;
+            name += own.length;
+        }
+        at += strcspn(at, ";\n");
+    }
+    return false;
+}
+
 enum { NO_TOKEN = -1 };
 
 static int open_by_word(Lexer *lexer, KOCH_STYPE *value, const char *after_word) {
     Keyword keyword;
     if (!keyword_find((Slice){lexer->token, (size_t)(after_word - lexer->token)}, &keyword))
+        return open_rule(lexer, value, lexer->token);
+    if (keyword >= KEYWORD_STYLE && keyword < KEYWORD_VARIABLES && is_declared(lexer, after_word))
         return open_rule(lexer, value, lexer->token);
     bool takes_rule =
         keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;

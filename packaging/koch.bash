@@ -2,11 +2,11 @@
 _koch() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices
     case $before in
-    -f | --format) choices='svg png pdf ps eps hpgl gcode csv text' ;;
+    -f | --format) choices='svg png pdf ps eps hpgl gcode glb obj stl csv text' ;;
     --method) choices='lines attract chaos repel nearest' ;;
     --paper) choices='a5 a4 a3 a2 a1 a0 letter legal tabloid' ;;
     --seed) choices=random ;;
-    --animate) choices=trace ;;
+    --animate) choices='trace turn' ;;
     learn) choices='init hint target pack handout' ;;
     -o | --output | --plot | --walk) return ;;
     --entry)

@@ -23,7 +23,7 @@ _koch_rest() {
 
 _arguments -s \
     '(-o --output)'{-o,--output}'[the file to write]:file:_files' \
-    '(-f --format)'{-f,--format}'[the format]:format:(svg png pdf ps eps hpgl gcode csv text)' \
+    '(-f --format)'{-f,--format}'[the format]:format:(svg png pdf ps eps hpgl gcode glb obj stl csv text)' \
     '(-s --size)'{-s,--size}'[the size in pixels, mm, cm, in or pt]:size' \
     '(-n --order)'{-n,--order}'[how many stages]:order' \
     '*'{-D,--define}'[override a let]:NAME=VALUE' \
@@ -44,15 +44,19 @@ _arguments -s \
     '--feed[millimetres a minute]:speed' \
     '--pen-up[the G-code that lifts the pen]:lines' \
     '--pen-down[the G-code that lowers the pen]:lines' \
+    '--solid[lit tubes and surfaces]' \
+    '--thickness[extrude a flat figure]:length' \
+    '--xyz[csv with z]' \
+    '--max-triangles[limit of triangles in a mesh]:amount' \
     '--exact[draw every segment]' \
     '--tolerance[leave out smaller detail]:pixels' \
     '--samples[samples along the side of a pixel]:samples' \
     '--stages[a sheet of orders]:range' \
     '--vary[a sheet of values]:NAME=VALUES' \
     '--overlay[on top of one another]' \
-    '--animate[as a film]::what:(trace)' \
+    '--animate[as a film]::what:(trace turn)' \
     '--fps[frames a second]:rate' \
-    '--frames[frames of a trace]:count' \
+    '--frames[frames of a trace or a turn]:count' \
     '--watch[again on every save]' \
     '--steps[every stage of the word]' \
     '--json[for programs]' \

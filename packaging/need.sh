@@ -22,6 +22,8 @@ build libcjson-dev      pkg-config --exists libcjson
 build libstb-dev        test -f "${STB:-/usr/include}/stb/stb_truetype.h"
 build libharfbuzz-bin   command -v hb-subset
 build fonts-dejavu-core test -f "${FONT:-/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf}"
+test  admesh            command -v admesh
+test  assimp-utils      command -v assimp
 test  hp2xx             command -v hp2xx
 test  libcriterion-dev  pkg-config --exists criterion
 test  librsvg2-bin      command -v rsvg-convert
@@ -42,6 +44,7 @@ lint  clang-tidy        command -v clang-tidy
 fuzz  clang             command -v clang
 fuzz  libclang-rt-dev   ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*
 bench contextfree       command -v cfdg
+bench povray            command -v povray
 bench nodejs            command -v node
 bench npm               command -v npm
 web   emscripten        command -v emcc

@@ -63,5 +63,5 @@ gallery: $(BUILD)/koch
 
 # The README's strip.
 pictures: $(BUILD)/koch
-	for figure in dragon bush penrose fern mandelbrot; do \
+	for figure in dragon dahlia penrose fern mandelbrot; do \
 	    $(BUILD)/koch $$figure -s 320x320 -o docs/$$figure.png || exit 1; done

@@ -60,6 +60,7 @@ bench:
 	@mkdir -p $(BUILD)/bench
 	@cp tests/bench/work/* $(BUILD)/koch $(BUILD)/bench
 	@$(BUILD)/koch snowflake -n 8 -e 'fill none' -s 4000x4000 -o $(BUILD)/bench/scan.png
+	@$(BUILD)/koch hilbert-3d -n 6 -f csv --xyz | awk -f tests/bench/work/scene.awk >$(BUILD)/bench/hilbert.pov
 	@for program in bench peers; do \
 	    $(CC) -std=c11 -D_XOPEN_SOURCE=700 -O2 -o $(BUILD)/bench/$$program tests/bench/$$program.c || exit 1; done
 	@test -d $(BUILD)/bench/node_modules/lindenmayer || \

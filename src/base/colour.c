@@ -62,3 +62,11 @@ Palette palette_default_ramp(void) {
     static const Colour colours[] = {0x2B1B6BFF, 0x0072B2FF, 0x009E73FF, 0xE6B400FF};
     return (Palette){colours, COUNT_OF(colours)};
 }
+
+double linear_of(double channel) {
+    return channel <= 0.04045 ? channel / 12.92 : pow((channel + 0.055) / 1.055, 2.4);
+}
+
+double gamma_of(double light) {
+    return light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055;
+}

@@ -30,6 +30,9 @@ Colour colour_of(double red, double green, double blue, double alpha);
 Colour colour_mix(Colour from, Colour to, double t);
 // What `top` looks like painted on `bottom`.
 Colour colour_over(Colour top, Colour bottom);
+// From a channel of sRGB to the light that it stands for, and back; both from 0 to 1.
+double linear_of(double channel);
+double gamma_of(double light);
 bool colour_is_dark(Colour colour);
 
 // Reads a CSS colour name, #rgb, #rgba, #rrggbb or #rrggbbaa.

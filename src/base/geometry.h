@@ -23,6 +23,8 @@ typedef struct {
     double x, y, z;
 } Vector;
 
+typedef ARRAY(Vector) Vectors;
+
 typedef struct {
     double x0, y0, x1, y1;
 } Box;
@@ -102,6 +104,12 @@ static inline Vector vector_scale(Vector a, double k) {
     return (Vector){a.x * k, a.y * k, a.z * k};
 }
 
+// Zero stays zero.
+static inline Vector vector_unit(Vector a) {
+    double length = vector_length(a);
+    return length > 0 && isfinite(length) ? vector_scale(a, 1 / length) : (Vector){0, 0, 0};
+}
+
 // a * j + b * k
 static inline Vector vector_mix(Vector a, double j, Vector b, double k) {
     return (Vector){a.x * j + b.x * k, a.y * j + b.y * k, a.z * j + b.z * k};
@@ -122,6 +130,10 @@ static inline Box box_union(Box a, Box b) {
 static inline Box box_grown(Box box, double by) {
     return (Box){box.x0 - by, box.y0 - by, box.x1 + by, box.y1 + by};
 }
+static inline Box box_moved(Box box, Point by) {
+    return (Box){box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y};
+}
+
 static inline Box box_around(Point p, double reach) {
     return box_grown((Box){p.x, p.y, p.x, p.y}, reach);
 }

@@ -29,7 +29,11 @@ static double usual_memory_limit(void) {
 }
 
 Limits limits_default(void) {
-    return (Limits){.modules = 2e9, .segments = 5e7, .pixels = 1e9, .memory = usual_memory_limit()};
+    return (Limits){.modules = 2e9,
+                    .segments = 5e7,
+                    .triangles = 2e7,
+                    .pixels = 1e9,
+                    .memory = usual_memory_limit()};
 }
 
 void job_init(Job *job) {

@@ -46,8 +46,9 @@ typedef struct {
 } Failure;
 
 typedef struct {
-    double modules;  // rewritten or drawn one by one
-    double segments; // in a vector file
+    double modules;   // rewritten or drawn one by one
+    double segments;  // in a vector file
+    double triangles; // in a mesh
     double pixels;
     double memory;  // bytes
     double seconds; // 0 for no limit

@@ -120,6 +120,11 @@ void pipeline_run(Job *job, unsigned workers, bool (*run)(void *context, Task *t
                    workers);
 }
 
+void parallel_tasks(Job *job, unsigned workers, bool (*run)(void *context, Task *task),
+                    void *context) {
+    run_on_threads(&(Pipeline){.job = job, .run = run, .context = context}, workers);
+}
+
 typedef struct {
     size_t count, per_task;
     void (*body)(void *context, size_t index, unsigned worker);

@@ -21,6 +21,9 @@ typedef struct {
 // Runs tasks until one returns false. Tasks after that one may have started, and must do nothing.
 void pipeline_run(Job *job, unsigned workers, bool (*run)(void *context, Task *task),
                   void *context);
+// The same for tasks with no sections, which never wait for one another.
+void parallel_tasks(Job *job, unsigned workers, bool (*run)(void *context, Task *task),
+                    void *context);
 void section_enter(Task *task, unsigned section);
 void section_leave(Task *task, unsigned section);
 

@@ -30,8 +30,10 @@ typedef struct {
 static const Format *read_format(Job *job, const char *text) {
     const Format *format = format_named(slice_of(text));
     if (!format)
-        job_fail(job, STATUS_USAGE, NOWHERE,
-                 "-f takes svg, png, pdf, ps, eps, hpgl, gcode, csv or text, not '%s'", text);
+        job_fail(
+            job, STATUS_USAGE, NOWHERE,
+            "-f takes svg, png, pdf, ps, eps, hpgl, gcode, glb, obj, stl, csv or text, not '%s'",
+            text);
     return format;
 }
 
@@ -40,7 +42,7 @@ static void apply_printing(Job *job, Request *request, Option option, const char
     if (option == OPTION_PAPER)
         request->paper = value_paper(job, value);
     else if (option == OPTION_MARGIN)
-        request->margin = value_margin(job, value);
+        request->margin = value_length(job, name, value);
     else if (option == OPTION_DPI)
         request->dpi = value_number(job, name, value, 10, 10000, false);
     else if (option == OPTION_PENS)
@@ -61,6 +63,8 @@ static void apply_limit(Job *job, Limits *limits, Option option, const char *val
         limits->memory = value_amount(job, name, value, 1024);
     else if (option == OPTION_MAX_MODULES)
         limits->modules = value_amount(job, name, value, 1000);
+    else if (option == OPTION_MAX_TRIANGLES)
+        limits->triangles = value_amount(job, name, value, 1000);
     else if (option == OPTION_MAX_PIXELS)
         limits->pixels = value_amount(job, name, value, 1000);
     else
@@ -93,6 +97,11 @@ static void apply_value(Job *job, Request *request, Option option, const char *n
         break;
     case OPTION_SEED:
         request->seed = value_seed(job, value);
+        break;
+    case OPTION_THICKNESS:
+        request->thickness = value_length(job, name, value);
+        if (request->thickness.amount == 0)
+            job_fail(job, STATUS_USAGE, NOWHERE, "--thickness must be more than 0");
         break;
     case OPTION_TOLERANCE:
         request->quality.tolerance = value_number(job, name, value, 0, 1000, false);
@@ -142,17 +151,21 @@ static void take_value(Reader *reader, Option option, const char *spelt, const c
         apply_value(reader->job, request, option, spelt, value);
 }
 
+static bool is_kind_of_film(const char *word) {
+    return strcmp(word, "trace") == 0 || strcmp(word, "turn") == 0;
+}
+
 // `attached` is what followed '=' or the option's letter, or NULL.
 static void read_option(Reader *reader, Option option, const char *spelt, const char *attached) {
     reader->request.given[option] = true;
     if (option == OPTION_ANIMATE && !attached && reader->next < reader->end &&
-        strcmp(*reader->next, "trace") == 0)
+        is_kind_of_film(*reader->next))
         attached = *reader->next++;
-    if (option == OPTION_ANIMATE && attached && strcmp(attached, "trace") == 0)
-        reader->request.trace = true;
+    if (option == OPTION_ANIMATE && attached && is_kind_of_film(attached))
+        *(strcmp(attached, "turn") == 0 ? &reader->request.turn : &reader->request.trace) = true;
     else if (!option_facts[option].takes_value && attached)
         job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s takes no value%s", spelt,
-                 option == OPTION_ANIMATE ? " but 'trace'" : "");
+                 option == OPTION_ANIMATE ? " but 'trace' or 'turn'" : "");
     else if (option_facts[option].takes_value && !attached && reader->next == reader->end)
         job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s needs a value\nsee 'koch --help'", spelt);
     else if (option_facts[option].takes_value)
@@ -224,6 +237,7 @@ static void check_commands(const Reader *reader) {
 static void take_flags(Request *request, const bool given[OPTION_COUNT]) {
     request->has_order = given[OPTION_ORDER];
     request->quality.exact = given[OPTION_EXACT];
+    request->quality.has_samples = given[OPTION_SAMPLES];
     request->overlay = given[OPTION_OVERLAY];
     request->animate = given[OPTION_ANIMATE];
     request->watch = given[OPTION_WATCH];

@@ -13,7 +13,7 @@ double value_amount(Job *job, const char *option, const char *text, double unit)
 Threshold value_threshold(Job *job, const char *text);
 const char *value_size(Job *job, const char *text);
 Point value_paper(Job *job, const char *text);
-Length value_margin(Job *job, const char *text);
+Length value_length(Job *job, const char *option, const char *text);
 const char *value_gcode(Job *job, const char *option, const char *text);
 const char *value_method(Job *job, const char *text);
 const char *value_seed(Job *job, const char *text);

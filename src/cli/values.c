@@ -56,6 +56,11 @@ const char *value_size(Job *job, const char *text) {
     if (between) {
         rest += between;
         height = take_length(job, &rest);
+        if (height.real && !width.real && strchr(text, ','))
+            job_fail(job, STATUS_USAGE, NOWHERE,
+                     "-s %s could be one length or two\nwrite a decimal point, as in 8.5cm, or an "
+                     "x, as in 8x5cm",
+                     text);
         if (height.real && !width.real)
             width.amount *= unit_in_points((Slice){rest - 2, 2});
     }
@@ -63,7 +68,7 @@ const char *value_size(Job *job, const char *text) {
     if (*rest || !whole || !(width.amount >= 1 && height.amount >= 1))
         job_fail(job, STATUS_USAGE, NOWHERE,
                  "-s takes a size in pixels, such as 1200 or 1920x1080, or in mm, cm, in or pt, "
-                 "such as 200mm or 6x4in, not '%s'",
+                 "such as 200mm or 6x4in, and at least 1pt; not '%s'",
                  text);
     const char *unit = height.real ? "pt" : "";
     if (between)
@@ -71,13 +76,13 @@ const char *value_size(Job *job, const char *text) {
     return string_printf(job, "size %.17g%s", width.amount, unit);
 }
 
-Length value_margin(Job *job, const char *text) {
+Length value_length(Job *job, const char *option, const char *text) {
     const char *rest = text;
-    Length margin = take_length(job, &rest);
-    if (*rest || !(margin.amount <= LONGEST_SIDE))
+    Length length = take_length(job, &rest);
+    if (*rest || !(length.amount <= LONGEST_SIDE))
         job_fail(job, STATUS_USAGE, NOWHERE,
-                 "--margin takes a length, such as 15mm, 0.5in or 20, not '%s'", text);
-    return margin;
+                 "%s takes a length, such as 15mm, 0.5in or 20, not '%s'", option, text);
+    return length;
 }
 
 Point value_paper(Job *job, const char *text) {

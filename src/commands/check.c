@@ -18,6 +18,8 @@ static void rehearse(void *context) {
         Figure *figure = figure_open(rehearsal->job, rehearsal->program);
         figure_tally(figure);
         figure_warn_of_surprises(figure, true);
+    } else if (rehearsal->program->kind == KIND_MAPS && rehearsal->program->settings.solid) {
+        attractor_hull(rehearsal->job, rehearsal->program);
     } else if (rehearsal->program->kind != KIND_ESCAPE) {
         maps_open(rehearsal->job, rehearsal->program);
     }

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { TRACE_FRAMES = 72, SMOOTH_FPS = 24, FEW_FRAMES = 12 };
+enum { USUAL_FRAMES = 72, SMOOTH_FPS = 24, FEW_FRAMES = 12 };
 
 static const double SLOW_FPS = 1.5;
 
@@ -14,13 +14,16 @@ static Quality quality_for(const Call *call, const Format *format) {
     Quality quality = call->request->quality;
     quality.raster = format->raster;
     quality.plotted = is_plotted(call->request, format);
+    // These need a figure's lines.
+    if (call->request->trace || call->request->overlay || format_is_table(format))
+        quality.sculptor = NULL;
     quality.traced = call->request->trace;
     return quality;
 }
 
 static void try_drawing(Call *call, const Program *program, bool walks) {
     Quality quality = quality_for(call, format_for(call, call->request->output));
-    Purpose purpose = quality_purpose(&quality);
+    Purpose purpose = purpose_for(program, &quality);
     plan_dry_run(&call->job, program, &purpose, walks);
 }
 
@@ -44,11 +47,12 @@ void warn_if_blank(Call *call, const Scene *scene) {
 typedef struct {
     const Scene *scene;
     double tolerance;
+    bool with_depth;
 } SegmentTable;
 
 static void write_table(Output *output, void *context) {
     const SegmentTable *table = context;
-    csv_write(table->scene, table->tolerance, output);
+    csv_write(table->scene, table->tolerance, table->with_depth, output);
 }
 
 static void draw_table(Call *call, const Scene *scene) {
@@ -57,8 +61,41 @@ static void draw_table(Call *call, const Scene *scene) {
                  "csv holds segments, and method %s draws none\nchoose png, svg, pdf, ps or eps",
                  method_name(scene->program->settings.method));
     write_to(call, call->request->output, false, write_table,
-             &(SegmentTable){scene, call->request->quality.tolerance *
-                                        scene->program->settings.density / scene_scale(scene)});
+             &(SegmentTable){scene,
+                             call->request->quality.tolerance * scene->program->settings.density /
+                                 scene_scale(scene),
+                             call->request->given[OPTION_XYZ]});
+}
+
+typedef struct {
+    const MeshFormat *format;
+    Mesh mesh;
+} MeshWriting;
+
+static void write_mesh(Output *output, void *context) {
+    const MeshWriting *writing = context;
+    writing->format->write(&writing->mesh, output);
+}
+
+static void draw_mesh(Call *call, const Scene *scene) {
+    const Format *format = call->format;
+    if (!scene->body || scene->program->kind == KIND_ESCAPE)
+        job_fail(&call->job, STATUS_ERROR, NOWHERE,
+                 "a mesh is made of lines, polygons and dots, or of maps in space, and this figure "
+                 "has none\nchoose png, svg, pdf, ps or eps");
+    const Settings *settings = &scene->program->settings;
+    if (settings->sheet.real && settings->size[1] > 0 && settings->size[1] != settings->size[0])
+        report_warning(
+            &call->job, NOWHERE,
+            "a mesh has one size, that of its longest side, so the smaller number has no effect");
+    MeshWriting writing = {format->mesh,
+                           mesh_open(scene, format->mesh->dialect, call->request->thickness)};
+    if (call->request->given[OPTION_THICKNESS] && !writing.mesh.extruded &&
+        !(format->mesh->dialect.closes_sheets && scene->figure && scene->figure->tally.fills > 0))
+        report_warning(
+            &call->job, NOWHERE,
+            "--thickness has no effect here: it is for flat figures, and for surfaces in stl");
+    write_to(call, call->request->output, format->binary, write_mesh, &writing);
 }
 
 static void draw_orbit(Call *call, const Scene *scene, const Quality *quality) {
@@ -98,7 +135,8 @@ static Picture *frame_on_sheet(void *film, size_t index) {
 
 static void write_with_format(Output *output, void *context) {
     FilmWriting *writing = context;
-    Film laid = {writing->film.count, writing->film.seconds, frame_on_sheet, &writing->film};
+    Film laid = {writing->film.count, writing->film.seconds, frame_on_sheet, &writing->film,
+                 writing->film.loops};
     writing->format->write_film(output->job, &laid, output);
 }
 
@@ -141,7 +179,7 @@ void draw_source(Call *call, const char *name) {
                  "frames with -o frame%%03d.%s",
                  format->write == text_write ? "png" : format->name);
     if (request->stages || request->varied.count || request->overlay ||
-        (request->animate && !request->trace)) {
+        (request->animate && !request->trace && !request->turn)) {
         draw_series(call, name, format);
         return;
     }
@@ -149,12 +187,15 @@ void draw_source(Call *call, const char *name) {
                              &quality);
     warn_if_blank(call, &scene);
     warn_of_idle_looks(call, &scene);
+    size_t frames = request->frames > 0 ? (size_t)request->frames : USUAL_FRAMES;
     if (request->orbit)
         draw_orbit(call, &scene, &quality);
     else if (request->trace)
-        write_film(call, format,
-                   trace_film(&call->job, &scene, &quality,
-                              request->frames > 0 ? (size_t)request->frames : TRACE_FRAMES));
+        write_film(call, format, trace_film(&call->job, &scene, &quality, frames));
+    else if (request->turn)
+        write_film(call, format, turntable_film(&call->job, &scene, &quality, frames));
+    else if (format->mesh)
+        draw_mesh(call, &scene);
     else if (!format_is_table(format))
         write_picture(call, request->output, format, picture_of(&call->job, &scene, &quality));
     else

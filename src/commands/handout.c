@@ -22,7 +22,7 @@ static const char *starter_of(Call *call, const char *path) {
 static void write_target(Call *call, const Course *course, const char *name, Output *output) {
     Job *job = &call->job;
     const Program *model = program_with_order(job, model_compile(call, course, name, "size 600"));
-    Quality quality = {.raster = true, .samples = 2};
+    Quality quality = {.raster = true, .samples = 2, .sculptor = call->request->quality.sculptor};
     Scene scene = scene_open(job, model, &quality);
     if (scene.figure && box_is_empty(scene.figure->tally.seen))
         return;

@@ -20,11 +20,12 @@ static void warn_of_repeats(Call *call) {
 // `program` is NULL where none is run.
 static void warn_of_printing(Call *call, const Program *program) {
     const Format *format = program ? call->format : NULL;
-    bool has_page = format && !format_is_table(format) && format->write != text_write,
+    bool has_page = format && format_has_pages(format) && format->write != text_write,
          plotted = is_plotted(call->request, format);
     for (Option option = OPTION_PAPER; option <= OPTION_DPI; option++)
         warn_unless(call, option, has_page, "it is for a picture on a page");
-    warn_unless(call, OPTION_DPI, !has_page || format->raster || !program_has_lines(program),
+    warn_unless(call, OPTION_DPI,
+                !has_page || format->raster || !drawn_as_strokes(&program->settings),
                 "lines in a vector file have no pixels");
     warn_unless(call, OPTION_PLOTTER, plotted, "it is for svg and pdf");
     warn_unless(call, OPTION_ONE_LINE, plotted, "it is for hpgl, gcode, svg and pdf");
@@ -65,14 +66,24 @@ static void warn_of_typed(Call *call, const Program *program, const Keyword *key
     KEYWORD_WIDTH, KEYWORD_WIDTHS, KEYWORD_CAPS, KEYWORD_COLOUR, KEYWORD_BACKGROUND,               \
         KEYWORD_PALETTE, KEYWORD_GRADIENT, KEYWORD_FILL
 
+#define LIGHTING KEYWORD_LIGHT, KEYWORD_PERSPECTIVE, KEYWORD_GROUND
+
 static void warn_of_format(Call *call, const Program *program) {
     const Request *request = call->request;
     const Format *format = call->format;
     if (format_is_table(format)) {
-        warn_of_typed(call, program, KEYWORD_LIST(PAINTS), "csv holds only the segments");
+        warn_of_typed(call, program, KEYWORD_LIST(PAINTS, LIGHTING, KEYWORD_STYLE),
+                      "csv holds only the segments");
         if (request->quality.tolerance == 0)
             warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_SIZE),
                           "csv is in the figure's units");
+    } else if (format->mesh) {
+        warn_of_typed(call, program,
+                      KEYWORD_LIST(LIGHTING, KEYWORD_VIEW, KEYWORD_WINDOW, KEYWORD_BACKGROUND),
+                      "a mesh is the whole figure, with no camera");
+        if (!program->settings.sheet.real)
+            warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_SIZE),
+                          "a mesh's size needs a unit, as in -s 80mm");
     } else if (is_plotted(request, format)) {
         warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_BACKGROUND, KEYWORD_CAPS, KEYWORD_WIDTHS),
                       "a pen draws on the paper as it is");
@@ -87,22 +98,27 @@ static void warn_of_format(Call *call, const Program *program) {
 static void warn_of_drawing(Call *call, const Program *program) {
     const Request *request = call->request;
     Method method = program->settings.method;
-    bool lines = method == METHOD_LINES, raster = call->format->raster;
+    bool solid = program->settings.solid && !format_is_table(call->format),
+         lines = method == METHOD_LINES && !solid, raster = call->format->raster;
     bool singly = frame_number_in(request->output).length > 0;
     warn_unless(call, OPTION_EXACT, lines, "it is for figures drawn as lines");
     warn_unless(call, OPTION_EXACT, !lines || raster || is_plotted(request, call->format),
                 "this format holds every segment anyway");
     warn_unless(call, OPTION_TOLERANCE, lines, "it is for figures drawn as lines");
     warn_unless(call, OPTION_TOLERANCE, !lines || !raster, "it is for vector files and csv");
-    warn_unless(call, OPTION_SAMPLES, method_repels(method) || method == METHOD_ESCAPE,
-                "it is for repel and escape time");
+    warn_unless(call, OPTION_SAMPLES,
+                method_repels(method) || method == METHOD_ESCAPE || (solid && !call->format->mesh),
+                "it is for repel, escape time and solids");
     warn_unless(call, OPTION_FPS, request->animate && !singly,
                 "it is for one film, with --animate");
     warn_unless(call, OPTION_COLUMNS,
                 (request->stages || request->varied.count) && !request->overlay &&
                     !request->animate && !singly,
                 "it is for a sheet, with --stages or --vary");
-    warn_unless(call, OPTION_FRAMES, request->trace, "it is for --animate trace");
+    warn_unless(call, OPTION_FRAMES, request->trace || request->turn,
+                "it is for --animate trace and turn");
+    warn_unless(call, OPTION_THICKNESS, call->format->mesh, "it is for meshes");
+    warn_unless(call, OPTION_XYZ, format_is_table(call->format), "it is for csv");
     warn_of_format(call, program);
     if (program->kind == KIND_CONSTRUCTION)
         warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_RATIO),
@@ -179,13 +195,15 @@ void warn_of_idle_looks(Call *call, const Scene *scene) {
     const Figure *figure = scene->figure;
     const Program *program = scene->program;
     Job *job = &call->job;
-    if (program->kind == KIND_ESCAPE && !call->request->stages && !call->request->varied.count)
+    if (program->kind == KIND_ESCAPE && !scene->body && !call->request->stages &&
+        !call->request->varied.count)
         warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_BACKGROUND),
                       "escape time covers the page");
     if (!figure || box_is_empty(figure->tally.bounds))
         return;
     const Tally *tally = &figure->tally;
-    warn_unless(call, OPTION_TOLERANCE, figure->path == PATH_SHAPES || call->format->raster,
+    warn_unless(call, OPTION_TOLERANCE,
+                figure->path == PATH_SHAPES || call->format->raster || scene->body,
                 "only a flat figure of lines with no chance or context can be simplified");
     if (!tally->takes_width && !program->settings.sheet.has_own_pen)
         warn_of_idle_setting(job, program, KEYWORD_WIDTH, AUTHOR_SCRIPT,

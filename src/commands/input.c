@@ -209,6 +209,7 @@ const Program *input_compile_varied(Call *call, const Script *script, const char
     add_override(job, &given, "--window", request->window);
     add_override(job, &given, "-s", request->size);
     add_override(job, &given, "--method", request->method);
+    add_override(job, &given, "--solid", request->given[OPTION_SOLID] ? "style solid" : NULL);
     add_override(job, &given, "--seed", request->seed);
     add_override(job, &given, "<command line>", extra);
     EACH (let, *lets)

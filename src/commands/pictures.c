@@ -17,7 +17,7 @@ const Format *format_from_name(Call *call, const char *path) {
     if (!format && extension.length && !special)
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
                  "cannot tell a format from '%s'\nend the name in .svg, .png, .pdf, .ps, .eps, "
-                 ".hpgl, .gcode "
+                 ".hpgl, .gcode, .glb, .obj, .stl "
                  "or .csv, or give -f",
                  path);
     if (format)
@@ -54,8 +54,8 @@ Printing printing_of(const Call *call) {
     const Request *request = call->request;
     const Format *format = call->format;
     const bool *given = request->given;
-    if (!format || format_is_table(format))
-        return (Printing){.unit = UNIT_POINT};
+    if (!format || !format_has_pages(format))
+        return (Printing){.unit = UNIT_POINT, .meshed = format && format->mesh};
     if (format->write == text_write)
         return (Printing){.unit = UNIT_DOT};
     Printing printing = {.paper = request->paper,
@@ -97,10 +97,9 @@ static void write_with_format(Output *output, void *context) {
 
 void write_picture(Call *call, const char *path, const Format *format, Picture *picture) {
     const Request *request = call->request;
-    if (format_is_table(format))
+    if (!format_has_pages(format))
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
-                 "%s holds the segments of one figure, not a page\nchoose svg, png, pdf, ps or eps",
-                 format->name);
+                 "%s holds one figure, not a page\nchoose svg, png, pdf, ps or eps", format->name);
     const Screen *screen = &call->front->screen;
     bool colour = screen->colour_forced || (screen->colour_shown && goes_to_terminal(call, path));
     Writing writing = {

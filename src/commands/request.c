@@ -1,6 +1,7 @@
 #include "commands/request.h"
 
 #include "base/number.h"
+#include "solid/solid.h"
 
 #include <stdlib.h>
 
@@ -17,7 +18,7 @@ Request request_default(void) {
     return (Request){.threads = MIN(cpu_count(), MOST_THREADS),
                      .vectors = cpu_vector_level(),
                      .limits = limits_default(),
-                     .quality = {.samples = 3}};
+                     .quality = {.samples = 3, .sculptor = &solid_sculptor}};
 }
 
 static bool same_file(const char *a, const char *b) {
@@ -40,6 +41,8 @@ static const char *clash_in(const Request *request) {
         return "--overlay and --animate cannot be combined";
     if (request->trace && series)
         return "--animate trace follows one figure, so leave out --stages and --vary";
+    if (request->turn && (series || request->trace))
+        return "--animate turn shows one figure, so leave out --stages, --vary and trace";
     if (request->quality.exact && request->quality.tolerance > 0)
         return "--exact and --tolerance contradict each other";
     return NULL;

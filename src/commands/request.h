@@ -40,6 +40,9 @@ typedef enum { COMMANDS(COMMAND_ID) COMMAND_COUNT } Command;
     X(FEED, "feed", 0, true, IN_PICTURES)                                                          \
     X(PEN_UP, "pen-up", 0, true, IN_PICTURES)                                                      \
     X(PEN_DOWN, "pen-down", 0, true, IN_PICTURES)                                                  \
+    X(SOLID, "solid", 0, false, IN_DRAW | IN_CHECK)                                                \
+    X(THICKNESS, "thickness", 0, true, IN_DRAW)                                                    \
+    X(XYZ, "xyz", 0, false, IN_DRAW)                                                               \
     X(EXACT, "exact", 0, false, IN_DRAW)                                                           \
     X(TOLERANCE, "tolerance", 0, true, IN_DRAW)                                                    \
     X(SAMPLES, "samples", 0, true, IN_DRAW)                                                        \
@@ -74,6 +77,7 @@ typedef enum { COMMANDS(COMMAND_ID) COMMAND_COUNT } Command;
     X(MAX_MEMORY, "max-memory", 0, true, IN_ANY)                                                   \
     X(MAX_MODULES, "max-modules", 0, true, IN_ANY)                                                 \
     X(MAX_SEGMENTS, "max-segments", 0, true, IN_ANY)                                               \
+    X(MAX_TRIANGLES, "max-triangles", 0, true, IN_ANY)                                             \
     X(MAX_PIXELS, "max-pixels", 0, true, IN_ANY)                                                   \
     X(HELP, "help", 'h', false, IN_ANY)                                                            \
     X(VERSION, "version", 'V', false, IN_ANY)
@@ -105,12 +109,12 @@ typedef struct {
     Limits limits;
     Quality quality;
     Point paper; // upright, in points
-    Length margin;
+    Length margin, thickness;
     double dpi;
     unsigned pens;
     Machine machine;
     double fps, frames;
-    bool edge, json, estimate, steps, quiet, safe, watch, overlay, animate, trace;
+    bool edge, json, estimate, steps, quiet, safe, watch, overlay, animate, trace, turn;
     bool version, brief; // of the help
 } Request;
 

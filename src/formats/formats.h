@@ -7,6 +7,7 @@
 #include "page/scene.h"
 #include "plot/plot.h"
 #include "raster/raster.h"
+#include "solid/mesh.h"
 
 // What G-code must know of the machine; zeros leave it to gcode.c.
 typedef struct {
@@ -22,16 +23,28 @@ typedef struct {
 } Medium;
 
 typedef struct {
+    MeshDialect dialect;
+    void (*write)(const Mesh *mesh, Output *output);
+} MeshFormat;
+
+extern const MeshFormat stl_format, obj_format, glb_format;
+
+typedef struct {
     const char *name;
     bool raster, binary;
     void (*write)(const Picture *picture, const Medium *medium,
                   Output *output);                                  // NULL for csv and plotters
     void (*write_film)(Job *job, const Film *film, Output *output); // NULL if it cannot move
     void (*write_plot)(const Plot *plot, const Medium *medium, Output *output); // or be plotted
+    const MeshFormat *mesh; // NULL unless it holds meshes
 } Format;
 
+static inline bool format_has_pages(const Format *format) {
+    return format->write || format->write_plot;
+}
+
 static inline bool format_is_table(const Format *format) {
-    return !format->write && !format->write_plot;
+    return !format_has_pages(format) && !format->mesh;
 }
 
 // Ends with a NULL name.
@@ -55,6 +68,6 @@ void gcode_write(const Plot *plot, const Medium *medium, Output *output);
 // A character is 2 by 4 of the picture's pixels.
 void text_write(const Picture *picture, const Medium *medium, Output *output);
 // Segments in the figure's own units, so it needs no picture. `tolerance` is in those units.
-void csv_write(const Scene *scene, double tolerance, Output *output);
+void csv_write(const Scene *scene, double tolerance, bool with_depth, Output *output);
 
 #endif

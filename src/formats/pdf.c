@@ -61,7 +61,7 @@ static void end_stroke(VectorWriter *writer) {
 
 static void begin_fill(VectorWriter *writer) {
     set_colour(writer, writer->colour, "rg ");
-    set_stroke(writer, SEAM_WIDTH * writer->picture->density);
+    set_stroke(writer, writer->seam);
 }
 
 static void end_fill(VectorWriter *writer) {

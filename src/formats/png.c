@@ -130,7 +130,7 @@ void png_write_film(Job *job, const Film *film, Output *output) {
         }
         writer.later_frame = i > 0;
         write_frame_control(&writer, picture,
-                            film->seconds + (i + 1 == film->count ? LAST_FRAME_PAUSE : 0));
+                            film->seconds + (i + 1 == film->count ? film_pause(film) : 0));
         raster_deflate(picture, format, write_pixels, &writer);
         memory_release(job, mark);
     }

@@ -36,7 +36,7 @@ static void end_stroke(VectorWriter *writer) {
 }
 
 static void begin_fill(VectorWriter *writer) {
-    set_pen(writer, writer->colour, SEAM_WIDTH * writer->picture->density);
+    set_pen(writer, writer->colour, writer->seam);
 }
 
 static void end_fill(VectorWriter *writer) {

@@ -233,7 +233,7 @@ static void write_header(const Picture *picture, Output *output) {
     output_printf(output,
                   "<g fill=\"none\" fill-rule=\"evenodd\" stroke-width=\"%g\" "
                   "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
-                  SEAM_WIDTH * picture->density);
+                  vector_seam(picture));
 }
 
 void svg_write(const Picture *picture, const Medium *medium, Output *output) {
@@ -248,7 +248,7 @@ void svg_write(const Picture *picture, const Medium *medium, Output *output) {
 // A reader that does not animate shows the last frame.
 void svg_write_film(Job *job, const Film *film, Output *output) {
     Svg svg = {0};
-    double duration = (double)film->count * film->seconds + LAST_FRAME_PAUSE, segments = 0;
+    double duration = (double)film->count * film->seconds + film_pause(film), segments = 0;
     for (size_t i = 0; i < film->count; i++) {
         MemoryMark mark = memory_mark(job);
         const Picture *picture = film->frame(film->context, i);

@@ -5,6 +5,8 @@ enum { MOST_SPLITS = 12 };
 
 // However large a picture is, it may be shown this small, where its pieces must still overlap.
 static const double SEEN_SIDE = 500;
+// At a density of 1: enough to cover what a reader blends into the edge of a polygon.
+static const double SEAM_WIDTH = 0.4;
 
 static Spot spot_of(const VectorWriter *writer, Point p) {
     // Adding an offset first makes the conversion, which rounds towards zero, round to nearest.
@@ -141,6 +143,17 @@ static void finish(Sink *sink) {
     end_stroke((VectorWriter *)sink);
 }
 
+// It must not show from under the line round a filled curve.
+double vector_seam(const Picture *picture) {
+    double seam = SEAM_WIDTH * picture->density;
+    EACH (layer, picture->layers) {
+        const bool *given = layer->figure ? layer->figure->program->settings.given : NULL;
+        if (given && given[KEYWORD_FILL] && given[KEYWORD_WIDTH] && layer->style.width > 0)
+            seam = MIN(seam, layer->style.width / 2);
+    }
+    return seam;
+}
+
 // Hundredths of a pixel, or finer where segments are short enough to need it.
 VectorWriter vector_writer_new(const Dialect *dialect, const Picture *picture, Output *output,
                                void *context) {
@@ -149,6 +162,7 @@ VectorWriter vector_writer_new(const Dialect *dialect, const Picture *picture, O
                            .picture = picture,
                            .output = output,
                            .context = context,
+                           .seam = vector_seam(picture),
                            .decimals = 2,
                            .units = 100};
     while (picture->detail * writer.units < 20 &&

@@ -43,7 +43,7 @@ struct VectorWriter {
     int decimals; // a unit is a pixel over ten to this power
     double units; // in a pixel
     Colour colour;
-    double width;
+    double width, seam;
     Spot at;
     size_t points; // in the path so far
     bool outlined; // the fill gets an outline
@@ -55,9 +55,8 @@ struct VectorWriter {
     double segments;
 };
 
-// At a density of 1, an opaque polygon gets an outline this wide, or readers would show seams
-// between neighbours.
-#define SEAM_WIDTH 0.4
+// An opaque polygon gets an outline this wide, or readers would show seams between neighbours.
+double vector_seam(const Picture *picture);
 
 VectorWriter vector_writer_new(const Dialect *dialect, const Picture *picture, Output *output,
                                void *context);

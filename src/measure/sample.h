@@ -6,8 +6,6 @@
 #include "plane/maps.h"
 #include "turtle/figure.h"
 
-typedef ARRAY(Vector) Vectors;
-
 // Boxes are counted on the pixels if there are any, or else on the points, or else on the segments.
 typedef struct {
     Segments segments; // in the order of drawing

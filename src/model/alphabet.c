@@ -75,7 +75,7 @@ static size_t turtle_word_length(Slice text) {
 
 static void unknown_turtle_word(Checker *checker, Span place) {
     Suggestion near = suggestion_for(span_text(place));
-    for (size_t i = ACTION_DOT; i < ACTION_COUNT; i++)
+    for (size_t i = ACTION_DOT; i < ACTION_SURFACE; i++)
         suggestion_offer(&near, slice_of(action_facts[i].spelling));
     report_error(checker->job, place, "unknown turtle word '%.*s'%s", QUOTE(span_text(place)),
                  near.best.length ? near.hint
@@ -102,11 +102,18 @@ static bool is_structural(Action action) {
 
 static bool check_arity(Checker *checker, const Name *name, size_t arity, Span place) {
     const ActionFacts *facts = &action_facts[name->action];
-    bool strict =
-        name->action != ACTION_NONE && (name->text.bytes[0] == '@' || is_structural(name->action));
+    bool strict = name->action != ACTION_NONE &&
+                  (name->text.bytes[0] == '@' || is_structural(name->action) || name->organ);
     if (arity > MOST_ARGUMENTS)
         job_fail(checker->job, STATUS_LIMIT, place,
                  "this module has %zu arguments, and the limit is %d", arity, MOST_ARGUMENTS);
+    if (name->action == ACTION_SURFACE && (arity == 2 || arity > 3)) {
+        report_error(
+            checker->job, place,
+            "a surface takes its size, or its length, width and height, but is given %zu numbers",
+            arity);
+        return false;
+    }
     if (!strict || (arity >= facts->fewest && arity <= facts->most))
         return true;
     if (facts->fewest == facts->most)
@@ -133,26 +140,29 @@ SymbolId symbol_for(Checker *checker, Name *name, size_t arity, Span place) {
                   .action = (uint8_t)action,
                   .arity = (uint8_t)arity,
                   .segment_class = NO_SYMBOL,
+                  .organ = name->organ,
                   .spaced = name->declared || (name->text.bytes[0] == '@' && arity == 0),
                   .first_use = place});
     return name->newest;
 }
 
-static void declare(Checker *checker, const Expr *expr) {
-    Slice text = expr->name;
-    bool valid = expr->kind == EXPR_NAME && text.length <= LONGEST_NAME;
+// NULL if it cannot be one.
+Name *declare_name(Checker *checker, Slice text, Span place) {
+    bool valid = text.length > 0 && text.length <= LONGEST_NAME;
     for (size_t i = 0; valid && i < text.length; i++)
         valid = !strchr("()[]{}<>*:@%#", text.bytes[i]);
     if (!valid) {
         report_error(
-            checker->job, expr->span,
+            checker->job, place,
             "this cannot be a symbol's name\n"
             "a name has no quotes, brackets or arguments, and at most %d letters: symbol Apex Leaf",
             LONGEST_NAME);
-        return;
+        return NULL;
     }
-    name_of(checker, text)->declared = character_length(text) < text.length;
+    Name *name = name_of(checker, text);
+    name->declared = character_length(text) < text.length;
     checker->name_lengths[(uint8_t)text.bytes[0]] |= 1ULL << text.length;
+    return name;
 }
 
 static void mark_listed(Checker *checker, const Statement *statement, Name *name, Span place) {
@@ -160,7 +170,7 @@ static void mark_listed(Checker *checker, const Statement *statement, Name *name
     Action action = statement->keyword == KEYWORD_DRAW ? ACTION_DRAW : ACTION_MOVE;
     if (!acts) {
         name->listed = true;
-    } else if (is_structural(name->action) || name->text.bytes[0] == '@') {
+    } else if (is_structural(name->action) || name->text.bytes[0] == '@' || name->organ) {
         report_error(checker->job, place, "'%.*s' has a job of its own, so it cannot draw or move",
                      QUOTE(name->text));
     } else if (!name->redefined) {
@@ -193,7 +203,10 @@ void declare_names(Checker *checker) {
     EACH_STATEMENT(statement, checker)
     if (statement->keyword == KEYWORD_SYMBOL)
         for (const Expr *expr = statement->values.first; expr; expr = expr->next)
-            declare(checker, expr);
+            declare_name(checker, expr->kind == EXPR_NAME ? expr->name : slice_of(""), expr->span);
+    EACH_STATEMENT(statement, checker)
+    if (statement->keyword == KEYWORD_SURFACE || statement->keyword == KEYWORD_SECTION)
+        declare_organ(checker, statement);
     const Statement *filter = context_filter(checker);
     EACH_STATEMENT(statement, checker) {
         Keyword keyword = statement->keyword;

@@ -12,6 +12,7 @@ typedef struct {
     bool declared, redefined, listed; // by symbol; draw or move; ignore or consider
     bool rewritten, shown;            // some rule, or show rule, has it as its predecessor
     bool in_context;
+    const Organ *organ;
     SymbolId newest; // its symbols are chained through `siblings`
 } Name;
 
@@ -31,7 +32,7 @@ typedef struct {
     Program *program;
     const Statement *winners[KEYWORD_COUNT]; // of the statements that may be given once
     const Statement *kind_statement;
-    bool is_module;
+    bool is_module, solid, asks_for_solid;
     size_t own_lets; // the compiler's later lets exist only on the command line
 
     Table name_numbers;
@@ -53,11 +54,15 @@ typedef struct {
 
 // alphabet.c
 void declare_names(Checker *checker);
+Name *declare_name(Checker *checker, Slice text, Span place);
 // Takes the next symbol off a run of them. The pointer lasts until the next call.
 Name *take_name(Checker *checker, Span *run, Span *taken);
 SymbolId symbol_for(Checker *checker, Name *name, size_t arity, Span place);
 Name *name_of(Checker *checker, Slice text);
 void finish_symbols(Checker *checker);
+
+// organs.c
+void declare_organ(Checker *checker, const Statement *statement);
 
 // words.c
 // A '%' outside brackets stays in the word only if `keeps_cut`.
@@ -72,6 +77,7 @@ void define_lets(Checker *checker);
 void compile_settings(Checker *checker);
 
 // looks.c
+void choose_style(Checker *checker); // before the settings
 void settle_sheet(Checker *checker); // after the looks
 void compile_looks(Checker *checker);
 
@@ -79,6 +85,7 @@ void compile_looks(Checker *checker);
 void compile_rules(Checker *checker);
 
 // plane_statements.c
+bool is_spatial_map(const Expr *image);
 void compile_plane(Checker *checker);
 
 // idle.c

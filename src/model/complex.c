@@ -35,21 +35,21 @@ static Value multiply(Emitter *e, Value a, Value b) {
     Operand rr = times(e, a.re, b.re), ii = times(e, a.im, b.im);
     Operand ri = times(e, a.re, b.im), ir = times(e, a.im, b.re);
     Operand re = minus(e, rr, ii);
-    return (Value){re, plus(e, ri, ir)};
+    return complex_value(re, plus(e, ri, ir));
 }
 
 static Value divide(Emitter *e, Value a, Value b) {
     Operand divisor = is_real(b) ? b.re : norm(e, b);
     if (!is_real(b))
-        a = multiply(e, a, (Value){b.re, minus(e, constant(0), b.im)});
+        a = multiply(e, a, complex_value(b.re, minus(e, constant(0), b.im)));
     Operand re = emit2(e, OP_DIVIDE, a.re, divisor);
-    return (Value){re, is_real(a) ? a.im : emit2(e, OP_DIVIDE, a.im, divisor)};
+    return complex_value(re, is_real(a) ? a.im : emit2(e, OP_DIVIDE, a.im, divisor));
 }
 
 static Value choose(Emitter *e, Operand condition, Value a, Value b) {
     Operand re = emit3(e, OP_CHOOSE, condition, a.re, b.re);
-    return (Value){re,
-                   is_real(a) && is_real(b) ? a.im : emit3(e, OP_CHOOSE, condition, a.im, b.im)};
+    return complex_value(re, is_real(a) && is_real(b) ? a.im
+                                                      : emit3(e, OP_CHOOSE, condition, a.im, b.im));
 }
 
 // Finds the larger part first and divides for the other, which loses no digits.
@@ -62,19 +62,19 @@ static Value square_root(Emitter *e, Value a) {
     Operand below = emit2(e, OP_LESS, a.im, constant(0));
     Operand sign = emit3(e, OP_CHOOSE, below, constant(-1), constant(1));
     Operand left_re = emit1(e, OP_ABS, small), left_im = times(e, sign, large);
-    return choose(e, emit2(e, OP_LESS, a.re, constant(0)), (Value){left_re, left_im},
-                  (Value){large, small});
+    return choose(e, emit2(e, OP_LESS, a.re, constant(0)), complex_value(left_re, left_im),
+                  complex_value(large, small));
 }
 
 static Value exponential(Emitter *e, Value a) {
     Operand size = emit1(e, OP_EXP, a.re);
     Operand re = times(e, size, emit1(e, OP_COS, a.im));
-    return (Value){re, times(e, size, emit1(e, OP_SIN, a.im))};
+    return complex_value(re, times(e, size, emit1(e, OP_SIN, a.im)));
 }
 
 static Value logarithm(Emitter *e, Value a) {
     Operand re = emit1(e, OP_LOG, emit2(e, OP_HYPOT, a.re, a.im));
-    return (Value){re, emit2(e, OP_ATAN2, a.im, a.re)};
+    return complex_value(re, emit2(e, OP_ATAN2, a.im, a.re));
 }
 
 static Value sine_or_cosine(Emitter *e, Value a, Operation which) {
@@ -82,7 +82,8 @@ static Value sine_or_cosine(Emitter *e, Value a, Operation which) {
     Operand down = emit2(e, OP_DIVIDE, constant(0.25), up);
     Operand re = emit1(e, which, a.re), im = emit1(e, which == OP_SIN ? OP_COS : OP_SIN, a.re);
     re = times(e, re, plus(e, up, down));
-    return (Value){re, times(e, im, which == OP_SIN ? minus(e, up, down) : minus(e, down, up))};
+    return complex_value(re,
+                         times(e, im, which == OP_SIN ? minus(e, up, down) : minus(e, down, up)));
 }
 
 static Value power(Emitter *e, Value base, Value exponent) {
@@ -108,10 +109,10 @@ static Value compute(Emitter *e, Operation operation, Value a, Value b) {
     switch (operation) {
     case OP_ADD:
         re = plus(e, a.re, b.re);
-        return (Value){re, plus(e, a.im, b.im)};
+        return complex_value(re, plus(e, a.im, b.im));
     case OP_SUBTRACT:
         re = minus(e, a.re, b.re);
-        return (Value){re, minus(e, a.im, b.im)};
+        return complex_value(re, minus(e, a.im, b.im));
     case OP_NEGATE:
         return multiply(e, a, real_value(constant(-1)));
     case OP_MULTIPLY:

@@ -11,9 +11,9 @@ typedef struct {
     double number;
 } Operand;
 
-// A real value has a constant 0 as its imaginary part.
+// The parts that a real or a complex value lacks are a constant 0.
 typedef struct {
-    Operand re, im;
+    Operand re, im, j, k;
 } Value;
 
 typedef struct {
@@ -41,8 +41,16 @@ static inline bool is_constant(Operand operand, double number) {
     return operand.kind == OPERAND_CONSTANT && operand.number == number;
 }
 
+static inline Value complex_value(Operand re, Operand im) {
+    return (Value){re, im, constant(0), constant(0)};
+}
+
+static inline bool is_complex(Value value) {
+    return is_constant(value.j, 0) && is_constant(value.k, 0);
+}
+
 static inline Value real_value(Operand re) {
-    return (Value){re, constant(0)};
+    return complex_value(re, constant(0));
 }
 
 Operand emit1(Emitter *emitter, Operation operation, Operand a);
@@ -54,5 +62,7 @@ Code emit_finish(Emitter *emitter, Arena *arena, size_t input_count);
 
 // In complex.c. Returns false if the operation has no meaning for these complex operands.
 bool emit_complex(Emitter *emitter, Operation operation, const Value operands[3], Value *result);
+// In quaternion.c, likewise.
+bool emit_quaternion(Emitter *emitter, Operation operation, const Value operands[3], Value *result);
 
 #endif

@@ -106,12 +106,33 @@ static Value compile_order(Compiler *compiler, const Expr *expr) {
     return faulty();
 }
 
+static Value input_value(const Compiler *compiler, const Scope *scope, size_t i) {
+    if (!compiler->complex || scope->in_rule)
+        return real_value(input(FIRST_ARGUMENT_REGISTER + i));
+    if (compiler->quaternions)
+        return (Value){input(4 * i), input(4 * i + 1), input(4 * i + 2), input(4 * i + 3)};
+    return complex_value(input(2 * i), input(2 * i + 1));
+}
+
+// `unit` is i, j or k.
+static Value imaginary(Compiler *compiler, const Expr *expr, char unit, double amount) {
+    if (unit != 'i' && !compiler->quaternions)
+        report_error(compiler->emitter.job, expr->span,
+                     "'%c' belongs to the quaternions\nthey are for 'iterate' with 'style solid'",
+                     unit);
+    else if (!compiler->complex)
+        report_error(compiler->emitter.job, expr->span,
+                     "complex numbers belong in scripts with 'map' or 'iterate'");
+    else
+        return (Value){constant(0), constant(unit == 'i' ? amount : 0),
+                       constant(unit == 'j' ? amount : 0), constant(unit == 'k' ? amount : 0)};
+    return faulty();
+}
+
 static Value compile_name(Compiler *compiler, const Scope *scope, const Expr *expr) {
-    bool paired = compiler->complex && !scope->in_rule;
     for (size_t i = 0; i < scope->input_count; i++)
         if (slice_equals(expr->name, scope->inputs[i]))
-            return paired ? (Value){input(2 * i), input(2 * i + 1)}
-                          : real_value(input(FIRST_ARGUMENT_REGISTER + i));
+            return input_value(compiler, scope, i);
     Let *let = let_find(compiler, expr->name);
     if (let) {
         let->used = true;
@@ -125,7 +146,9 @@ static Value compile_name(Compiler *compiler, const Scope *scope, const Expr *ex
     if (slice_is(expr->name, "stage") && scope->in_rule)
         return real_value(input(STAGE_REGISTER));
     if (slice_is(expr->name, "i") && compiler->complex)
-        return (Value){constant(0), constant(1)};
+        return imaginary(compiler, expr, 'i', 1);
+    if ((slice_is(expr->name, "j") || slice_is(expr->name, "k")) && compiler->quaternions)
+        return imaginary(compiler, expr, *expr->name.bytes, 1);
     return unknown_name(compiler, scope, expr);
 }
 
@@ -135,7 +158,7 @@ static Value apply(Compiler *compiler, const Expr *call, Operation operation,
     if (!compiler->complex)
         return real_value(
             emit3(&compiler->emitter, operation, operands[0].re, operands[1].re, operands[2].re));
-    if (emit_complex(&compiler->emitter, operation, operands, &result))
+    if (emit_quaternion(&compiler->emitter, operation, operands, &result))
         return result;
     report_error(
         compiler->emitter.job, call->span,
@@ -200,13 +223,20 @@ static Value compile_noise(Compiler *compiler, Scope *scope, const Expr *call) {
     return real_value(emit1(&compiler->emitter, OP_NOISE, hash.re));
 }
 
+static Value conjugate(Emitter *emitter, Value z) {
+    z.im = emit1(emitter, OP_NEGATE, z.im);
+    z.j = emit1(emitter, OP_NEGATE, z.j);
+    z.k = emit1(emitter, OP_NEGATE, z.k);
+    return z;
+}
+
 // re, im, conj and arg
 static Value compile_part(Compiler *compiler, Scope *scope, const Expr *call) {
     if (call->arguments.count != 1)
         return wrong_count(compiler, call, "1 argument");
     Value z = compile_value(compiler, scope, call->arguments.first);
     if (slice_is(call->name, "conj"))
-        return (Value){z.re, emit1(&compiler->emitter, OP_NEGATE, z.im)};
+        return conjugate(&compiler->emitter, z);
     if (slice_is(call->name, "arg"))
         return real_value(emit2(&compiler->emitter, OP_ATAN2, z.im, z.re));
     return real_value(slice_is(call->name, "re") ? z.re : z.im);
@@ -215,7 +245,8 @@ static Value compile_part(Compiler *compiler, Scope *scope, const Expr *call) {
 static Value compile_affine(Compiler *compiler, Scope *scope, const Expr *call) {
     if (call->arguments.count != 6)
         return wrong_count(compiler, call, "6 arguments (or 12, as the whole of a 3D map)");
-    if (scope->in_rule || scope->input_count == 0 || !slice_is(scope->inputs[0], "z")) {
+    if (scope->in_rule || compiler->quaternions || scope->input_count == 0 ||
+        !slice_is(scope->inputs[0], "z")) {
         report_error(compiler->emitter.job, call->span,
                      "'affine' acts on z, so it belongs in a map");
         return faulty();
@@ -229,7 +260,7 @@ static Value compile_affine(Compiler *compiler, Scope *scope, const Expr *call) 
         parts[i] =
             emit2(&compiler->emitter, OP_ADD, emit2(&compiler->emitter, OP_ADD, x, y), k[4 + i]);
     }
-    return next == k + 6 ? (Value){parts[0], parts[1]} : faulty();
+    return next == k + 6 ? complex_value(parts[0], parts[1]) : faulty();
 }
 
 // Turns are in degrees already; only trigonometry needs 30° converted.
@@ -305,11 +336,7 @@ static Value compile_part_of(Compiler *compiler, Scope *scope, const Expr *expr)
     case EXPR_CALL:
         return compile_call(compiler, scope, expr);
     case EXPR_IMAGINARY:
-        if (compiler->complex)
-            return (Value){constant(0), constant(expr->number)};
-        report_error(compiler->emitter.job, expr->span,
-                     "complex numbers belong in scripts with 'map' or 'iterate'");
-        return faulty();
+        return imaginary(compiler, expr, *expr->name.bytes, expr->number);
     default:
         return real_value(constant(expr->number));
     }
@@ -329,7 +356,8 @@ Value compile_value(Compiler *compiler, Scope *scope, const Expr *expr) {
     scope->nesting--;
     compiler->depth--;
     // An inner value may be passed over, as in (x > 0 ? 1/x : 0), so only the whole is judged.
-    if (scope->nesting > 0 || (is_sound(value.re) && is_sound(value.im)))
+    if (scope->nesting > 0 ||
+        (is_sound(value.re) && is_sound(value.im) && is_sound(value.j) && is_sound(value.k)))
         return value;
     report_error(compiler->emitter.job, expr->span,
                  "'%.*s' is not a finite number\nlook for a division by zero, or the root or "
@@ -340,7 +368,7 @@ Value compile_value(Compiler *compiler, Scope *scope, const Expr *expr) {
 
 Operand compile_real(Compiler *compiler, Scope *scope, const Expr *expr) {
     Value value = compile_value(compiler, scope, expr);
-    if (is_constant(value.im, 0))
+    if (is_constant(value.im, 0) && is_complex(value))
         return value.re;
     report_error(
         compiler->emitter.job, expr->span,

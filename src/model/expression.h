@@ -29,7 +29,7 @@ typedef struct {
     Emitter emitter;
     Table let_numbers;
     ARRAY(Let) lets;
-    bool complex;
+    bool complex, quaternions;
     bool forgiving; // an unknown name may belong to a statement that did not parse
     double order;   // NaN while it is being worked out
     bool order_used;

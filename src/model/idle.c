@@ -33,9 +33,11 @@ static bool turns_by_angle(Action action) {
 static Uses uses_of(const Checker *checker) {
     const Program *program = checker->program;
     Method method = program->settings.method;
+    bool is_spatial_set = program_is_spatial_set(program);
     Uses uses = {.turtle = program->kind <= KIND_CONSTRUCTION,
                  .lines = method == METHOD_LINES,
-                 .shaded_by_time = method_repels(method) || method == METHOD_ESCAPE};
+                 .shaded_by_time =
+                     method_repels(method) || (method == METHOD_ESCAPE && !is_spatial_set)};
     EACH (symbol, checker->symbols) {
         uses.angle |= symbol->arity == 0 && turns_by_angle(symbol->action);
         uses.widths |= symbol->action == ACTION_WIDTH && symbol->arity;
@@ -64,7 +66,7 @@ static const char *why_order_is_idle(const Program *program, Author author) {
 
 static const char *why_colours_are_idle(const Program *program, const Uses *uses, Keyword keyword) {
     const Settings *settings = &program->settings;
-    if (uses->shaded_by_time)
+    if (uses->shaded_by_time || program_is_spatial_set(program))
         return NULL;
     if (keyword == KEYWORD_COLOUR && uses->lines)
         return unless(!settings->gradient, "the gradient colours the lines\nadd 'gradient none'");
@@ -74,6 +76,23 @@ static const char *why_colours_are_idle(const Program *program, const Uses *uses
         return unless(!settings->one_colour, "'colour' colours all the maps");
     return unless(!settings->given[KEYWORD_COLOUR] || settings->gradient || uses->tints,
                   "the lines are in 'colour'\nadd 'gradient path' to run through the palette");
+}
+
+// A script's own lighting is for whatever picture it may be drawn as.
+static const char *why_not_solid(const Program *program, Keyword keyword, Author author) {
+    const Settings *settings = &program->settings;
+    const Printing *printing = &program->overrides.printing;
+    bool overruled = printing->plotted || printing->unit == UNIT_DOT ||
+                     settings->authors[KEYWORD_STYLE] == AUTHOR_COMMAND_LINE ||
+                     settings->authors[KEYWORD_METHOD] == AUTHOR_COMMAND_LINE;
+    if (settings->solid || (overruled && author != AUTHOR_COMMAND_LINE))
+        return NULL;
+    if (keyword != KEYWORD_STYLE)
+        return "it is for 'style solid'";
+    if (!settings->asks_for_solid)
+        return NULL;
+    return program_has_lines(program) ? "a pen and a terminal draw lines flat"
+                                      : "of maps, only an attractor in space can be solid";
 }
 
 static const char *why_idle(const Program *program, const Uses *uses, Keyword keyword,
@@ -122,8 +141,14 @@ static const char *why_idle(const Program *program, const Uses *uses, Keyword ke
             "it is for figures drawn as lines");
     case KEYWORD_ROUND:
         return unless(uses->lines, "it is for figures drawn as lines");
+    case KEYWORD_STYLE:
+    case KEYWORD_LIGHT:
+    case KEYWORD_PERSPECTIVE:
+    case KEYWORD_GROUND:
+        return why_not_solid(program, keyword, author);
     case KEYWORD_VIEW:
-        return unless(kind == KIND_LSYSTEM || (program->map_count && program->maps->spatial),
+        return unless(kind == KIND_LSYSTEM || settings->solid ||
+                          (program->map_count && program->maps->spatial),
                       "it is for 3D figures");
     case KEYWORD_TROPISM:
         return unless(kind == KIND_LSYSTEM, "it is for L-systems");

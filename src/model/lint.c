@@ -33,6 +33,7 @@ void mark_produced(Checker *checker) {
             (symbol->action == ACTION_TO || symbol->action == ACTION_AT) && symbol->arity == 3;
         Needs needs = has_height ? NEEDS_SPACE : action_facts[symbol->action].needs;
         program->needs = MAX(program->needs, needs);
+        program->has_stems |= symbol->action >= ACTION_STEM && symbol->action != ACTION_SURFACE;
         program->has_shows |= symbol->shows.count > 0;
         if (program->kind == KIND_CONSTRUCTION && needs > NEEDS_PLACE)
             report_error(
@@ -182,7 +183,8 @@ bool program_warn_if_blank(Job *job, const Program *program) {
     for (size_t i = 0; i < program->symbol_count; i++) {
         Action action = program->symbols[i].action;
         if (program->symbols[i].produced &&
-            (action_draws_line(action) || action == ACTION_DOT || action == ACTION_CLOSE))
+            (action_draws_line(action) || action == ACTION_DOT || action == ACTION_CLOSE ||
+             action == ACTION_RING || action == ACTION_SURFACE))
             return false;
     }
     // Where a slip has been pointed out, mending it is the way to a figure.

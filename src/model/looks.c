@@ -145,6 +145,39 @@ static Widths read_widths(Checker *checker) {
     return (Widths)(choice % COUNT_OF(names));
 }
 
+static bool has_spatial_maps(const Checker *checker) {
+    EACH_STATEMENT(statement, checker)
+    if (statement->keyword == KEYWORD_MAP)
+        return is_spatial_map(statement->values.first);
+    return false;
+}
+
+// A pen and a terminal show lines better flat, and a mesh is always solid. Maps are only solid as
+// an attractor in space.
+void choose_style(Checker *checker) {
+    static const char *const names[] = {"flat", "solid"};
+    const Printing *printing = &checker->overrides->printing;
+    const Statement *method = checker->winners[KEYWORD_METHOD];
+    const Expr *expr = sole_value(checker, KEYWORD_STYLE);
+    Kind kind = checker->program->kind;
+    bool asked =
+        expr && read_choice(checker, expr, names, COUNT_OF(names), "'solid' or 'flat'") == 1;
+    checker->asks_for_solid = asked;
+    Slice named = method ? method->values.first->name : slice_of("");
+    if (kind == KIND_MAPS)
+        checker->solid =
+            has_spatial_maps(checker) &&
+            (printing->meshed || slice_is_caseless(named, "attract") || (asked && !method) ||
+             (asked && is_later(checker, KEYWORD_STYLE, KEYWORD_METHOD) &&
+              author_of(method) != AUTHOR_COMMAND_LINE));
+    else if (kind == KIND_ESCAPE)
+        checker->solid = checker->compiler.quaternions = asked;
+    else
+        checker->solid = (asked || printing->meshed) && !printing->plotted &&
+                         printing->unit != UNIT_DOT &&
+                         (!method || slice_is_caseless(named, "lines"));
+}
+
 void compile_looks(Checker *checker) {
     Settings *settings = &checker->program->settings;
     const Statement *palette = checker->winners[KEYWORD_PALETTE];
@@ -155,7 +188,12 @@ void compile_looks(Checker *checker) {
     settings->flat_caps = caps && read_choice(checker, caps, (const char *const[]){"round", "flat"},
                                               2, "'round' or 'flat'") == 1;
     settings->widths = read_widths(checker);
+    settings->solid = checker->solid;
+    settings->asks_for_solid = checker->asks_for_solid;
     settings->method = choose_method(checker);
+    if (settings->solid && checker->program->kind == KIND_MAPS)
+        settings->method = METHOD_ATTRACT;
+    settings->ground = colour_setting(checker, KEYWORD_GROUND, TRANSPARENT);
     settings->gradient = read_gradient(checker);
     if (palette)
         settings->palette = read_palette(checker, palette->values);
@@ -165,9 +203,14 @@ void compile_looks(Checker *checker) {
     settings->background = colour_setting(checker, KEYWORD_BACKGROUND, WHITE);
     settings->fill = colour_setting(checker, KEYWORD_FILL, TRANSPARENT);
     Colour legible = colour_is_dark(settings->background) ? WHITE : BLACK;
-    settings->colour = colour_setting(
-        checker, KEYWORD_COLOUR,
-        palette && settings->method == METHOD_LINES ? settings->palette.colours[0] : legible);
+    // Black would show no shading.
+    static const Colour CLAY = 0xC9A27EFF;
+    legible = settings->solid ? CLAY : legible;
+    settings->colour =
+        colour_setting(checker, KEYWORD_COLOUR,
+                       palette && (settings->method == METHOD_LINES || settings->solid)
+                           ? settings->palette.colours[0]
+                           : legible);
     settings->title = read_text(checker, KEYWORD_TITLE);
     settings->about = read_text(checker, KEYWORD_ABOUT);
 }

@@ -10,14 +10,15 @@ static Code compile_image(Checker *checker, const Expr *expr, const char *z, siz
     scope.input_count = input_count;
     Value value = expr ? compile_value(&checker->compiler, &scope, expr) : real_value(constant(0));
     Emitter *emitter = &checker->compiler.emitter;
-    const Operand parts[] = {value.re, value.im};
+    const Operand parts[] = {value.re, value.im, value.j, value.k};
+    size_t count = checker->compiler.quaternions ? 4 : 2;
     // A result gets a register of its own, so that storing the new z cannot overwrite it.
-    for (size_t i = 0; i < 2; i++)
+    for (size_t i = 0; i < count; i++)
         emit_outcome(emitter,
                      parts[i].kind == OPERAND_INPUT ? emit2(emitter, OP_ADD, parts[i], constant(0))
                                                     : parts[i],
                      i, NOWHERE);
-    return finish_code(checker, 2 * input_count);
+    return finish_code(checker, count * input_count);
 }
 
 static Code compile_domain(Checker *checker, const Expr *expr) {
@@ -36,13 +37,17 @@ static void compile_inverse(Checker *checker, const Expr *image, MapRule *map) {
         map->inverse = compile_image(checker, inverse, "z", 1);
 }
 
+bool is_spatial_map(const Expr *image) {
+    return image->kind == EXPR_CALL && slice_is(image->name, "affine") &&
+           image->arguments.count == 12;
+}
+
 static MapRule compile_map(Checker *checker, const Statement *statement) {
     const Expr *expr = statement->values.first;
     MapRule map = {.span = statement->span,
                    .weighted = statement->weight,
                    .has_domain = statement->head.condition};
-    map.spatial = expr->kind == EXPR_CALL && slice_is(expr->name, "affine") &&
-                  expr->arguments.count == COUNT_OF(map.matrix);
+    map.spatial = is_spatial_map(expr);
     double *entry = map.matrix;
     for (const Expr *argument = expr->arguments.first; map.spatial && argument;
          argument = argument->next)
@@ -92,11 +97,18 @@ void compile_plane(Checker *checker) {
     Program *program = checker->program;
     if (program->kind == KIND_MAPS) {
         compile_maps(checker);
-        if (program->map_count && program->maps[0].spatial &&
+        if (program->map_count && program->maps[0].spatial && !program->settings.solid &&
             !program->settings.given[KEYWORD_METHOD])
             program->settings.method = METHOD_CHAOS;
         return;
     }
     program->iterate = compile_image(checker, sole_formula(checker, KEYWORD_ITERATE), "z", 2);
     program->initial = compile_image(checker, sole_formula(checker, KEYWORD_INITIAL), "", 2);
+}
+
+void refuse_spatial_set(Job *job, const Program *program) {
+    if (program_is_spatial_set(program))
+        job_fail(job, STATUS_ERROR, program->settings.places[KEYWORD_STYLE],
+                 "a set of quaternions can only be drawn as a picture\nwith 'style flat', and no j "
+                 "or k, it is the set in the plane");
 }

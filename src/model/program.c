@@ -114,6 +114,7 @@ static Program *compile(Job *job, const Script *script, const Overrides *overrid
     decide_kind(checker);
     checker->compiler.complex = program->kind == KIND_MAPS || program->kind == KIND_ESCAPE;
     choose_winners(checker);
+    choose_style(checker);
     define_lets(checker);
     compile_settings(checker);
     compile_looks(checker);
@@ -190,7 +191,8 @@ bool script_is_module(const Script *script) {
         if (kind_of(statement, &kind))
             return false;
         declares |= statement->keyword == KEYWORD_SYMBOL || statement->keyword == KEYWORD_SHOW ||
-                    statement->keyword == KEYWORD_PALETTE;
+                    statement->keyword == KEYWORD_PALETTE ||
+                    keyword_facts[statement->keyword].form == FORM_TABLE;
     }
     return declares;
 }

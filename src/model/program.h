@@ -74,7 +74,12 @@ typedef enum {
     X(TURN, "@turn", 1, 1, NEEDS_PLACE)                                                            \
     X(TURN2, "@turn2", 1, 1, NEEDS_PLACE)                                                          \
     X(DRAW2, "@draw2", 0, 1, NEEDS_PLACE)                                                          \
-    X(MOVE2, "@move2", 0, 1, NEEDS_PLACE)
+    X(MOVE2, "@move2", 0, 1, NEEDS_PLACE)                                                          \
+    X(STEM, "@stem", 0, 0, NEEDS_SPACE)                                                            \
+    X(RING, "@ring", 0, 1, NEEDS_SPACE)                                                            \
+    X(SWELL, "@swell", 2, 2, NEEDS_SPACE)                                                          \
+    X(SURFACE, "", 0, 3, NEEDS_SPACE)                                                              \
+    X(SECTION, "", 0, 0, NEEDS_SPACE)
 
 #define ACTION_ID(id, spelling, fewest, most, needs) ACTION_##id,
 typedef enum { ACTIONS(ACTION_ID) ACTION_COUNT } Action;
@@ -128,6 +133,14 @@ typedef struct {
     bool timeless; // what does not match at one stage never will
 } RuleSet;
 
+// A surface, as square grids of points with their normals; or the outline of a stem's section.
+typedef struct {
+    const Vector *points, *normals;
+    size_t count;
+    size_t side; // of a grid, in points
+    bool closed; // a section whose last point is its first
+} Organ;
+
 typedef struct {
     uint8_t action, arity;
     bool ignored;           // by contexts
@@ -135,6 +148,7 @@ typedef struct {
     bool produced;          // it can appear in the word
     SymbolId segment_class; // in a construction, the symbol whose generators replace it
     RuleSet rules, shows;   // a class's generators are its rules
+    const Organ *organ;
     Slice name;
     Span first_use;
 } Symbol;
@@ -174,6 +188,9 @@ typedef struct {
     Palette palette;
     Gradient gradient;
     bool one_colour; // the colour, and not the palette, is for maps
+    bool solid, asks_for_solid;
+    double light[2], perspective;
+    Colour ground;
     Method method;
     const char *title, *about;
     Span places[KEYWORD_COUNT]; // of the statements that gave them
@@ -211,7 +228,7 @@ typedef struct Program {
     Code iterate, initial; // with z and pixel as inputs
 
     Needs needs;
-    bool has_context, has_chance, has_shows;
+    bool has_context, has_chance, has_shows, has_stems;
     bool has_slips;               // some word has been warned of as being no word at all
     bool shows_vary;              // with the stage or by chance
     bool uses_length;             // a generator reads its segment's length
@@ -244,6 +261,19 @@ const char *method_name(Method method);
 
 static inline bool program_has_lines(const Program *program) {
     return program->settings.method == METHOD_LINES;
+}
+
+// Whether it is a set of quaternions. Its code then has four parts to each number.
+static inline bool program_is_spatial_set(const Program *program) {
+    return program->kind == KIND_ESCAPE && program->settings.solid;
+}
+
+// Fails the job if it is.
+void refuse_spatial_set(Job *job, const Program *program);
+
+// Whether a vector file holds it as lines, and not as an image.
+static inline bool drawn_as_strokes(const Settings *settings) {
+    return settings->method == METHOD_LINES && !settings->solid;
 }
 
 // Whether the turtle ever takes another colour.

@@ -2,6 +2,9 @@
 #include "base/number.h"
 #include "model/checker.h"
 
+// More iterations crumble a set in space into a dust that no light can show.
+enum { ITERATIONS = 256, SPATIAL_ITERATIONS = 12 };
+
 static bool is_named_palette(const Statement *statement) {
     return statement->keyword == KEYWORD_PALETTE && statement->name.length;
 }
@@ -25,7 +28,8 @@ void choose_winners(Checker *checker) {
     const Statement *latest[KEYWORD_COUNT] = {NULL};
     EACH_STATEMENT(statement, checker) {
         Keyword keyword = statement->keyword;
-        if (statement->name.length && keyword != KEYWORD_LET && keyword != KEYWORD_PALETTE)
+        if (statement->name.length && keyword != KEYWORD_LET && keyword != KEYWORD_PALETTE &&
+            keyword_facts[keyword].form != FORM_TABLE)
             report_error(checker->job, statement->span, "'%s' takes no '=' here\nfor example: %s",
                          keyword_facts[keyword].spelling, keyword_facts[keyword].example);
         if (keyword_facts[keyword].repeats || is_named_palette(statement))
@@ -142,7 +146,9 @@ static void read_positive(Checker *checker, Keyword keyword, double *value) {
 static void read_seed_and_order(Checker *checker) {
     Program *program = checker->program;
     Compiler *compiler = &checker->compiler;
-    double order = program->kind == KIND_ESCAPE ? 256 : 1;
+    double order = 1;
+    if (program->kind == KIND_ESCAPE)
+        order = compiler->quaternions ? SPATIAL_ITERATIONS : ITERATIONS;
     compiler->order = NAN;
     read_numbers(checker,
                  (NumberRule){KEYWORD_SEED, 1, 1, -0x1p53, 0x1p53, true,
@@ -176,8 +182,13 @@ static Box read_window(Checker *checker) {
 
 void compile_settings(Checker *checker) {
     Settings *settings = &checker->program->settings;
-    *settings = (Settings){
-        .angle = 90, .step = 1, .ratio = 1, .size = {800, 0}, .width_unit = 1, .bailout = 2};
+    *settings = (Settings){.angle = 90,
+                           .step = 1,
+                           .ratio = 1,
+                           .size = {800, 0},
+                           .width_unit = 1,
+                           .light = {-40, 50},
+                           .bailout = 2};
     for (size_t i = 0; i < KEYWORD_COUNT; i++) {
         settings->given[i] = checker->winners[i] != NULL;
         settings->places[i] = checker->winners[i] ? checker->winners[i]->span : NOWHERE;
@@ -196,6 +207,10 @@ void compile_settings(Checker *checker) {
     read_any(checker, KEYWORD_HEADING, 1, &settings->heading);
     read_any(checker, KEYWORD_STEP, 1, &settings->step);
     read_any(checker, KEYWORD_VIEW, 2, settings->view);
+    read_any(checker, KEYWORD_LIGHT, 2, settings->light);
+    read_numbers(checker,
+                 (NumberRule){KEYWORD_PERSPECTIVE, 1, 1, 0, 120, false, "from 0 to 120 degrees"},
+                 &settings->perspective);
     read_any(checker, KEYWORD_TROPISM, 4, settings->tropism);
     settings->window = read_window(checker);
     read_positive(checker, KEYWORD_RATIO, &settings->ratio);

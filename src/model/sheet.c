@@ -17,7 +17,7 @@ static bool is_real(const Checker *checker, Keyword keyword) {
 static double resolution(const Settings *settings, const Printing *printing) {
     if (printing->unit == UNIT_DOT)
         return TERMINAL_DPI;
-    if (printing->unit != UNIT_PIXEL && settings->method == METHOD_LINES)
+    if (printing->unit != UNIT_PIXEL && drawn_as_strokes(settings))
         return VECTOR_DPI;
     return printing->dpi > 0 ? printing->dpi : RASTER_DPI;
 }
@@ -92,7 +92,7 @@ static void take_margin(Checker *checker, double plain) {
 static double take_resolution(Settings *settings, const Printing *printing) {
     Sheet *sheet = &settings->sheet;
     double plain = printing->unit == UNIT_POINT ? 1 : SCREEN_PIXEL;
-    bool is_raster = printing->unit == UNIT_PIXEL, has_images = settings->method != METHOD_LINES;
+    bool is_raster = printing->unit == UNIT_PIXEL, has_images = !drawn_as_strokes(settings);
     if (printing->dpi == 0 || printing->unit == UNIT_DOT || !(is_raster || has_images))
         return plain;
     sheet->pixel = 72 / printing->dpi;

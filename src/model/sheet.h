@@ -21,7 +21,7 @@ typedef struct {
     Length margin;
     bool has_margin;
     enum { UNIT_PIXEL, UNIT_SVG, UNIT_POINT, UNIT_DOT } unit; // the last is the terminal's
-    bool plotted;
+    bool plotted, meshed;
 } Printing;
 
 // All zeros is a picture in the format's own unit.

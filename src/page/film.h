@@ -10,8 +10,11 @@ typedef struct {
     double seconds; // for each; the last is held a while longer
     Picture *(*frame)(void *context, size_t index);
     void *context;
+    bool loops; // it ends where it starts, and so has no pause
 } Film;
 
-#define LAST_FRAME_PAUSE 1.0
+static inline double film_pause(const Film *film) {
+    return film->loops ? 0 : 1;
+}
 
 #endif

@@ -78,6 +78,24 @@ static Marks held_marks(Job *job, const Layer *layer, const Marks *given, bool s
     return page.marks;
 }
 
+static Grid grid_of(Job *job, const Viewport *viewport, const Quality *quality) {
+    Box window = viewport_window(viewport, 0), cell = viewport->cell;
+    Grid grid = {{window.x0, window.y1},
+                 1 / viewport->scale,
+                 (uint32_t)(cell.x1 - cell.x0),
+                 (uint32_t)(cell.y1 - cell.y0),
+                 quality->samples};
+    check_pixels(job, grid.width, grid.height);
+    return grid;
+}
+
+static bool is_too_large_to_sort(const Layer *layer, const Quality *quality) {
+    enum { MOST_SORTED = 100000 }; // some 40 MB
+    const Tally *tally = &layer->figure->tally;
+    return quality->raster && quality->sculptor && !style_is_translucent(&layer->style) &&
+           !layer->style.flat_caps && tally->segments.value + tally->fills > MOST_SORTED;
+}
+
 static void add_figure(Picture *picture, Figure *figure, Viewport viewport, const Quality *quality,
                        Restyle restyle) {
     const Settings *settings = &figure->program->settings;
@@ -105,7 +123,12 @@ static void add_figure(Picture *picture, Figure *figure, Viewport viewport, cons
         add_fill(picture, layer);
     bool sorted =
         !layer.style.plain && tally_relief(&figure->tally) > 1e-9 * box_size(figure->tally.seen);
-    if (sorted || restyle.marks) {
+    if (sorted && !restyle.marks && is_too_large_to_sort(&layer, quality)) {
+        Grid grid = grid_of(picture->job, &viewport, quality);
+        layer = (Layer){.kind = LAYER_FIELD,
+                        .viewport = viewport,
+                        .field = quality->sculptor->paint_flat(figure, &layer.style, grid)};
+    } else if (sorted || restyle.marks) {
         layer.marks = held_marks(picture->job, &layer, restyle.marks, sorted);
         layer.kind = LAYER_MARKS;
     }
@@ -143,24 +166,19 @@ static void add_field(Picture *picture, const Scene *scene, Viewport viewport,
         job_fail(
             job, STATUS_ERROR, NOWHERE, "a plotter draws lines, and method %s has none%s",
             method_name(scene->program->settings.method),
-            scene->program->kind == KIND_MAPS
+            scene->maps
                 ? "\ngive the maps a figure to start from, as with -e 'initiator F+F+F+F; order 5'"
                 : "");
-    Box window = viewport_window(&viewport, 0), cell = viewport.cell;
-    Grid grid = {{window.x0, window.y1},
-                 1 / viewport.scale,
-                 (uint32_t)(cell.x1 - cell.x0),
-                 (uint32_t)(cell.y1 - cell.y0),
-                 quality->samples};
-    check_pixels(job, grid.width, grid.height);
-    Field *field = field_of_scene(job, scene, grid);
+    Grid grid = grid_of(job, &viewport, quality);
+    Field *field = scene->body ? quality->sculptor->paint(scene, grid, quality->has_samples)
+                               : field_of_scene(job, scene, grid);
     PUSH(job, picture->layers, (Layer){.kind = LAYER_FIELD, .viewport = viewport, .field = field});
 }
 
 void picture_add_scene(Picture *picture, const Scene *scene, Viewport viewport,
                        const Quality *quality, Restyle restyle) {
     warn_of_precision(picture->job, scene, &viewport);
-    if (scene->figure)
+    if (scene->figure && !scene->body)
         add_figure(picture, scene->figure, viewport, quality, restyle);
     else
         add_field(picture, scene, viewport, quality);

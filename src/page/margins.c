@@ -1,10 +1,6 @@
 // Puts a finished picture in the middle of its paper, or inside its margin.
 #include "page/picture.h"
 
-static Box box_moved(Box box, Point by) {
-    return (Box){box.x0 + by.x, box.y0 + by.y, box.x1 + by.x, box.y1 + by.y};
-}
-
 static void move_layer(Layer *layer, Point by) {
     // The page's edge no longer cuts off what lies outside the window.
     layer->clipped |= layer->figure && layer->figure->program->settings.given[KEYWORD_WINDOW];

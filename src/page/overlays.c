@@ -165,7 +165,17 @@ Picture *picture_of_walk(Job *job, const Program *program, const Sample *sample,
            letters = width / 28 + 1;
     double height = ceil((sample->bounds.y1 - sample->bounds.y0) * scale +
                          2 * PANEL_MARGIN * width + 2 * letters);
-    Picture *picture = picture_new(job, width * (double)across, height * (double)rows, WHITE);
+    Point page = {width * (double)across, height * (double)rows};
+    if (settings->given[KEYWORD_SIZE] && !settings->sheet.on_paper)
+        page.x = round(settings->size[0]);
+    if (settings->given[KEYWORD_SIZE] && !settings->sheet.on_paper && settings->size[1] > 0) {
+        page.y = round(settings->size[1]);
+        height = page.y / (double)rows;
+        letters = MIN(letters, height / 8);
+        scale = MIN(scale, (height - 2 * letters) * (1 - 2 * PANEL_MARGIN) /
+                               (sample->bounds.y1 - sample->bounds.y0));
+    }
+    Picture *picture = picture_new(job, page.x, page.y, WHITE);
     picture_describe(picture, program);
     for (size_t i = 0; i < count; i++) {
         size_t row = i / across;

@@ -82,7 +82,8 @@ static void add_marks(Picture *picture, const Point *points, size_t count, const
     for (size_t i = 0; i < count; i++) {
         Verb later = i + 1 < count ? verbs[1] : verbs[2];
         PUSH(picture->job, layer.marks,
-             (Mark){flat(points[i]), pen, 0, (uint8_t)(i == 0 ? verbs[0] : later)});
+             (Mark){
+                 .at = flat(points[i]), .pen = pen, .verb = (uint8_t)(i == 0 ? verbs[0] : later)});
     }
     PUSH(picture->job, picture->layers, layer);
 }

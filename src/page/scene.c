@@ -29,7 +29,7 @@ static double scale_on_page(Figure *figure) {
     return scene_scale(&scene);
 }
 
-Purpose quality_purpose(const Quality *quality) {
+static Purpose quality_purpose(const Quality *quality) {
     Purpose purpose = {.use = quality->exact ? USE_EVERY_PIXEL : USE_PIXELS,
                        .traced = quality->traced,
                        .scale_of = scale_on_page};
@@ -67,7 +67,24 @@ static Figure *with_widths_settled(Figure *figure) {
     return figure;
 }
 
+Purpose purpose_for(const Program *program, const Quality *quality) {
+    if (program->settings.solid && quality->sculptor)
+        return (Purpose){.use = USE_EVERY_PIXEL, .first = PATH_SHARED};
+    return quality_purpose(quality);
+}
+
+static Scene open_solid(Job *job, const Program *program, const Quality *quality) {
+    Scene scene = {.program = program};
+    Purpose purpose = purpose_for(program, quality);
+    if (program_has_lines(program))
+        scene.figure = with_widths_settled(plan_figure(job, program, &purpose));
+    quality->sculptor->open(job, &scene);
+    return framed(scene);
+}
+
 Scene scene_open(Job *job, const Program *program, const Quality *quality) {
+    if (program->settings.solid && quality->sculptor)
+        return open_solid(job, program, quality);
     if (program->kind == KIND_ESCAPE)
         return framed((Scene){.program = program, .bounds = survey_region(job, program)});
     if (!program_has_lines(program)) {
@@ -83,6 +100,7 @@ static double margin_of(const Scene *scene, double longer_side) {
     bool has_width = scene->figure
                          ? scene->figure->tally.takes_width
                          : settings->method == METHOD_CHAOS || settings->method == METHOD_LINES;
+    has_width &= !scene->body;
     if (scene->windowed)
         return 0;
     if (settings->sheet.pen > 0 && !scene->in_cell)

@@ -7,12 +7,23 @@
 
 typedef struct {
     const Program *program;
-    Figure *figure;  // if it is drawn as lines
-    MapSystem *maps; // if it is drawn from maps
-    Box bounds;      // what to show
-    bool in_cell;    // of a sheet, so it keeps its margin whatever the page has
-    bool windowed;   // so it gets no margin
+    Figure *figure;          // if it is drawn as lines
+    MapSystem *maps;         // if it is drawn from maps
+    const struct Body *body; // if it is solid
+    Box bounds;              // what to show
+    bool in_cell;            // of a sheet, so it keeps its margin whatever the page has
+    bool windowed;           // so it gets no margin
 } Scene;
+
+// How a scene gets depth. solid/ has the one there is, and comes after this folder.
+typedef struct {
+    // Sets the scene's body and its bounds.
+    void (*open)(Job *job, Scene *scene);
+    Field *(*paint)(const Scene *scene, Grid grid, bool keeps_samples);
+    // A flat figure in space, by a depth buffer where sorting it would take too much memory.
+    Field *(*paint_flat)(Figure *figure, const Style *style, Grid grid);
+    Vector (*pivot)(const Scene *scene);
+} Sculptor;
 
 // What the command line asks of a drawing.
 typedef struct {
@@ -21,10 +32,12 @@ typedef struct {
     double tolerance; // pixels that a vector picture may simplify by
     uint32_t samples;
     bool plotted;
-    bool traced; // it is for a film of the turtle
+    bool has_samples;         // they were asked for, and are not the default
+    const Sculptor *sculptor; // NULL draws every figure flat
+    bool traced;              // it is for a film of the turtle
 } Quality;
 
-Purpose quality_purpose(const Quality *quality);
+Purpose purpose_for(const Program *program, const Quality *quality);
 Scene scene_open(Job *job, const Program *program, const Quality *quality);
 
 // The size that the script asks for, with the scene's proportions where it leaves them open.
@@ -42,6 +55,12 @@ typedef struct {
     bool unfilled;
     const Marks *marks; // drawn instead of the whole figure
 } Restyle;
+
+// In turntable.c. The middle of a figure in space.
+Vector scene_pivot(Job *job, const Scene *scene, const Quality *quality);
+// The same figure from another side, in the scene's frame, with the pivot where it was.
+Scene scene_turned(Job *job, const Scene *scene, const Quality *quality, Vector pivot, Point by);
+bool scene_is_spatial(const Scene *scene);
 
 // These two are in layers.c.
 void picture_add_scene(Picture *picture, const Scene *scene, Viewport viewport,

@@ -36,5 +36,7 @@ Film series_film(Series *series);
 
 // In trace.c: a film of the turtle at work.
 Film trace_film(Job *job, const Scene *scene, const Quality *quality, size_t frames);
+// In turntable.c: a film of one whole turn.
+Film turntable_film(Job *job, const Scene *scene, const Quality *quality, size_t frames);
 
 #endif

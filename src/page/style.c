@@ -54,3 +54,19 @@ Style style_of(const Figure *figure, double scale, Colour colour, double width) 
     style.shades = shades;
     return style;
 }
+
+// Lit from above and to the left of the viewer, on whichever side faces the viewer.
+Colour polygon_lit(const Vector *corners, size_t count, Colour colour) {
+    static const Vector light = {-0.48, 0.64, 0.6};
+    Vector normal = {0, 0, 0};
+    for (size_t i = 2; i < count; i++)
+        normal = vector_mix(normal, 1,
+                            vector_cross(vector_minus(corners[i - 1], corners[0]),
+                                         vector_minus(corners[i], corners[0])),
+                            1);
+    double facing =
+        vector_dot(normal, light) / copysign(sqrt(vector_dot(normal, normal)), normal.z);
+    double brightness = (0.5 + 0.6 * clamp(facing, 0, 1)) / 255;
+    return colour_of(colour_channel(colour, 0) * brightness, colour_channel(colour, 1) * brightness,
+                     colour_channel(colour, 2) * brightness, colour_alpha(colour) / 255.0);
+}

@@ -29,6 +29,9 @@ typedef struct {
 // `scale` is pixels for each unit. A colour or a width other than 0 replaces the script's.
 Style style_of(const Figure *figure, double scale, Colour colour, double width);
 
+// The colour of a polygon of a flat figure in space, whose corners are in the view.
+Colour polygon_lit(const Vector *corners, size_t count, Colour colour);
+
 static inline double tally_mean_segment(const Tally *tally) {
     return tally->length > 0 ? tally->length / tally->segments.value : INFINITY;
 }

@@ -101,28 +101,11 @@ ALWAYS_INLINE void paint_line(PageFilter *self, const Mark *mark) {
     feed_add(&self->feed, MARK_LINE, flat(segment.to), &style);
 }
 
-// Lit from above and to the left of the viewer, on whichever side faces the viewer.
-static Colour lit(const PageFilter *self, Colour colour) {
-    static const Vector light = {-0.48, 0.64, 0.6};
-    const Vector *corners = self->corners.items;
-    Vector normal = {0, 0, 0};
-    for (size_t i = 2; i < self->corners.count; i++)
-        normal = vector_mix(normal, 1,
-                            vector_cross(vector_minus(corners[i - 1], corners[0]),
-                                         vector_minus(corners[i], corners[0])),
-                            1);
-    double facing =
-        vector_dot(normal, light) / copysign(sqrt(vector_dot(normal, normal)), normal.z);
-    double brightness = (0.5 + 0.6 * clamp(facing, 0, 1)) / 255;
-    return colour_of(colour_channel(colour, 0) * brightness, colour_channel(colour, 1) * brightness,
-                     colour_channel(colour, 2) * brightness, colour_alpha(colour) / 255.0);
-}
-
 static void paint_polygon(PageFilter *self, const Mark *mark) {
     Mark style = page_style(self, mark);
     Points *polygon = &self->polygon;
     if (self->style.shaded)
-        style.pen.colour = lit(self, style.pen.colour);
+        style.pen.colour = polygon_lit(self->corners.items, self->corners.count, style.pen.colour);
     polygon->count = 0;
     EACH (corner, self->corners)
         PUSH(self->job, *polygon, to_page(self, *corner));

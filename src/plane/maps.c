@@ -101,10 +101,10 @@ static void check_map(Job *job, const MapSystem *system, const State *state, con
     Method method = system->program->settings.method;
     bool repels = method_repels(method);
     size_t number = (size_t)(map - state->maps.items) + 1;
-    if (system->spatial && method != METHOD_CHAOS)
+    if (system->spatial && method != METHOD_CHAOS && method != METHOD_ATTRACT)
         job_fail(job, STATUS_ERROR, map->span,
-                 "map %zu is 3D, and method %s needs maps of the plane\nuse 'method chaos'", number,
-                 method_name(method));
+                 "map %zu is 3D, and method %s needs maps of the plane\nuse attract or chaos",
+                 number, method_name(method));
     if (repels && !map->is_affine && !map_inverse_holds(job, system->program, map->rule))
         job_fail(job, STATUS_ERROR, map->span,
                  "map %zu has no inverse that koch can find, and method repel needs one\n"

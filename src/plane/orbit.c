@@ -8,6 +8,7 @@ static Point step(const Code *code, double *registers, Point z, Point pixel) {
 }
 
 Points orbit_of(Job *job, const Program *program, Point pixel) {
+    refuse_spatial_set(job, program);
     double *registers = NEW(job, double, program->registers + 4);
     Points orbit = {0};
     Point z = step(&program->initial, registers, (Point){0, 0}, pixel);

@@ -8,6 +8,7 @@ enum { PERIOD = 12 };
 typedef double Lanes[LANES];
 
 Orbits orbits_new(Job *job, const Program *program) {
+    refuse_spatial_set(job, program);
     char *memory = memory_new(job, program->registers * sizeof(Lanes) + ALIGNMENT, 1);
     return (Orbits){job,
                     program,

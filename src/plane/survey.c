@@ -252,6 +252,7 @@ static Search search_and_warn(Job *job, const Program *program) {
 }
 
 Box survey_region(Job *job, const Program *program) {
+    refuse_spatial_set(job, program);
     if (program->settings.given[KEYWORD_WINDOW])
         return program->settings.window;
     Search search = search_and_warn(job, program);
@@ -288,6 +289,7 @@ static Survivors measure_window(Job *job, const Program *program) {
 }
 
 Survivors survey_measure(Job *job, const Program *program) {
+    refuse_spatial_set(job, program);
     if (program->settings.given[KEYWORD_WINDOW])
         return measure_window(job, program);
     Search search = search_and_warn(job, program);

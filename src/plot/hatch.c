@@ -7,6 +7,9 @@
 // At about 37 degrees, which few figures have, so that hatching seldom runs along a line.
 static const Point ALONG = {0.8, 0.6};
 
+// In millimetres. No pen is as fine, and a page would take kilometres of it.
+static const double FINEST_HATCH = 0.01;
+
 typedef struct {
     double line, along;
 } Crossing;
@@ -22,6 +25,11 @@ static Point place_of(Crossing crossing, double gap) {
 }
 
 bool hatch_polygon(Job *job, const Points *polygon, double gap, Colour colour, Edges *edges) {
+    if (gap < FINEST_HATCH - 1e-9)
+        job_fail(job, STATUS_LIMIT, NOWHERE,
+                 "a pen under %g mm wide is too fine to hatch a fill\ngive the pen's real width, "
+                 "as in 'width 0.3mm'",
+                 FINEST_HATCH);
     ARRAY(Crossing) crossings = {0};
     for (size_t i = 0; i < polygon->count; i++) {
         Point a = point_over(polygon->items[i], ALONG),

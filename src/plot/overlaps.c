@@ -51,7 +51,8 @@ static void cut_line(Sweep *sweep, const Keyed *line, size_t count, Point direct
         PUSH(sweep->job, sweep->ends, (Keyed){point_dot(own.from, direction), 2 * i});
         PUSH(sweep->job, sweep->ends, (Keyed){point_dot(own.to, direction), 2 * i + 1});
     }
-    qsort(sweep->ends.items, sweep->ends.count, sizeof(Keyed), by_key);
+    if (sweep->ends.count)
+        qsort(sweep->ends.items, sweep->ends.count, sizeof(Keyed), by_key);
     RESERVE(sweep->job, sweep->places, sweep->ends.count);
     EACH (end, sweep->ends) {
         Segment own = sweep->edges.items[line[end->number / 2].number].segment;

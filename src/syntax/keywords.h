@@ -10,6 +10,7 @@ typedef enum {
     FORM_NUMBER,  // one expression; a decimal comma is allowed
     FORM_INTEGER, // one expression
     FORM_NUMBERS, // expressions between commas
+    FORM_TABLE,   // a name, '=' and numbers
     FORM_NAMES,   // bare names, colours and quoted text
     FORM_REMARK,  // the rest of the line, unread
     FORM_OWN      // the grammar has a rule for it
@@ -56,6 +57,12 @@ typedef enum {
     X(ITERATE, "iterate", FORM_NUMBERS, false, "iterate z^2 + pixel")                              \
     X(INITIAL, "initial", FORM_NUMBERS, false, "initial pixel")                                    \
     X(BAILOUT, "bailout", FORM_NUMBER, false, "bailout 4")                                         \
+    X(STYLE, "style", FORM_NAMES, false, "style solid")                                            \
+    X(LIGHT, "light", FORM_NUMBERS, false, "light -40, 50")                                        \
+    X(PERSPECTIVE, "perspective", FORM_NUMBER, false, "perspective 30")                            \
+    X(GROUND, "ground", FORM_NAMES, false, "ground white")                                         \
+    X(SURFACE, "surface", FORM_TABLE, true, "surface Leaf = 0, 0, 0, ... (16 points)")             \
+    X(SECTION, "section", FORM_TABLE, true, "section Flat = -1, 0, 1, 0")                          \
     X(VARIABLES, "variables", FORM_REMARK, true, "variables : A B")                                \
     X(RULE, "rules", FORM_OWN, true, "F -> F+F")
 

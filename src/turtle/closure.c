@@ -100,7 +100,8 @@ static void obey(ExactPose *pose, Action action, double amount, double angle) {
         pose->mirrored = !pose->mirrored;
         break;
     default:
-        pose->known = action != ACTION_LEVEL && action_facts[action].needs != NEEDS_PLACE;
+        pose->known = action != ACTION_LEVEL && action != ACTION_RING &&
+                      action_facts[action].needs != NEEDS_PLACE;
     }
 }
 

@@ -85,8 +85,8 @@ static void add_marks(const Stream *stream, Marks *marks, const Piece *piece) {
     if (piece->backwards)
         SWAP(from, to);
     if (marks->count == 0 || !continues(stream, mark_point(&LAST(*marks)), from))
-        PUSH(stream->job, *marks, (Mark){flat(from), piece->pen, 0, MARK_MOVE});
-    PUSH(stream->job, *marks, (Mark){flat(to), piece->pen, 0, MARK_LINE});
+        PUSH(stream->job, *marks, (Mark){.at = flat(from), .pen = piece->pen, .verb = MARK_MOVE});
+    PUSH(stream->job, *marks, (Mark){.at = flat(to), .pen = piece->pen, .verb = MARK_LINE});
 }
 
 static void hand_over(Stream *stream, Task *task, Marks *marks) {

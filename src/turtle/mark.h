@@ -43,6 +43,10 @@ typedef struct {
     Pen pen;
     float along; // from 0 at the first thing drawn to 1 at the last, if that is known
     uint8_t verb;
+    union {
+        int8_t normal[3]; // of a corner of a curved surface; or zeros
+        bool tapers;      // a move that stays put, and gives the width at which the last line ends
+    };
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -91,7 +95,8 @@ static inline void feed_flush(Feed *feed) {
 static inline void feed_add(Feed *feed, Verb verb, Vector at, const Mark *like) {
     if (feed->count == COUNT_OF(feed->marks))
         feed_flush(feed);
-    feed->marks[feed->count++] = (Mark){at, like->pen, like->along, (uint8_t)verb};
+    feed->marks[feed->count++] =
+        (Mark){.at = at, .pen = like->pen, .along = like->along, .verb = (uint8_t)verb};
 }
 
 static inline void feed_finish(Feed *feed) {

@@ -78,11 +78,12 @@ static Figure *choose_path(Job *job, const Program *program, Path first) {
     return figure;
 }
 
-// A 3D figure of several colours is held three times over while it is sorted by depth.
+// For a vector file, a 3D figure of several colours is held three times over while it is sorted by
+// depth.
 static void check_sorting(const Figure *figure) {
     const Program *program = figure->program;
     const Forecast *size = &figure->size;
-    bool sorted = program->needs == NEEDS_SPACE &&
+    bool sorted = program->needs == NEEDS_SPACE && !program->settings.solid &&
                   (program->settings.gradient || program_changes_ink(program) || size->corners > 0);
     double megabytes = (2 * size->segments + size->corners) * 3 * sizeof(Mark) / (1 << 20),
            limit = figure->job->limits.memory / (1 << 20);
@@ -134,7 +135,8 @@ static void check_drawing(const Figure *figure, const Purpose *purpose) {
     if (purpose->use == USE_VECTORS)
         check_vector_file(&part, purpose->tolerance > 0);
     figure_check_size(&part);
-    check_sorting(&part);
+    if (purpose->use == USE_VECTORS)
+        check_sorting(&part);
 }
 
 static void check_held(const Figure *figure, const char *what, double most) {

@@ -10,7 +10,8 @@ Turtle turtle_new(Job *job, const Program *program) {
     Turtle turtle = {.job = job,
                      .program = program,
                      .compass = compass_new(job, program->settings.angle),
-                     .spatial = program->needs == NEEDS_SPACE};
+                     .spatial = program->needs == NEEDS_SPACE,
+                     .tapers = program->settings.solid && program->kind == KIND_LSYSTEM};
     turtle_reset(&turtle);
     return turtle;
 }
@@ -20,6 +21,7 @@ void turtle_free(Turtle *turtle) {
     memory_free(turtle->job, turtle->compass);
     memory_free(turtle->job, turtle->saved_poses.items);
     memory_free(turtle->job, turtle->saved_frames.items);
+    memory_free(turtle->job, turtle->saved_stems.items);
     memory_free(turtle->job, turtle->corners.items);
     memory_free(turtle->job, turtle->polygon_starts.items);
 }
@@ -92,24 +94,17 @@ static void level(Frame *frame) {
     }
 }
 
-ALWAYS_INLINE Mark *add_mark(Turtle *turtle, Verb verb, Vector at) {
-    RESERVE(turtle->job, turtle->marks, turtle->marks.count + 1);
-    Mark *mark = &turtle->marks.items[turtle->marks.count++];
-    *mark = (Mark){at, turtle->pose.pen, (float)(turtle->drawn * turtle->along_per_mark),
-                   (uint8_t)verb};
-    return mark;
-}
-
 ALWAYS_INLINE void go_to(Turtle *turtle, Vector to, bool draws) {
     Vector from = turtle->pose.at, end = turtle->path_end;
     turtle->pose.at = to;
     if (!draws)
         return;
     if (!turtle->in_path || from.x != end.x || from.y != end.y || from.z != end.z)
-        add_mark(turtle, MARK_MOVE, from);
-    add_mark(turtle, MARK_LINE, to);
+        turtle_mark(turtle, MARK_MOVE, from);
+    turtle_mark(turtle, MARK_LINE, to);
     turtle->in_path = true;
     turtle->path_end = to;
+    turtle->path_depth = turtle->pose.pen.depth;
     turtle->drawn++;
 }
 
@@ -148,7 +143,7 @@ static void close_polygon(Turtle *turtle) {
     if (end - start < 3)
         return;
     for (size_t i = start; i < end; i++)
-        add_mark(turtle, i + 1 < end ? MARK_CORNER : MARK_FILL, turtle->corners.items[i]);
+        turtle_mark(turtle, i + 1 < end ? MARK_CORNER : MARK_FILL, turtle->corners.items[i]);
     turtle->in_path = false;
     turtle->drawn++;
 }
@@ -161,7 +156,7 @@ void turtle_finish(const Turtle *turtle) {
 }
 
 static void add_dot(Turtle *turtle, double steps) {
-    Mark *dot = add_mark(turtle, MARK_DOT, turtle->pose.at);
+    Mark *dot = turtle_mark(turtle, MARK_DOT, turtle->pose.at);
     dot->pen.width = fabs(steps * turtle->pose.step);
     dot->pen.fixed_width = true;
     turtle->in_path = false;
@@ -174,15 +169,21 @@ ALWAYS_INLINE void save(Turtle *turtle) {
                  "branches are nested more deeply than the limit of %s",
                  number_grouped(DEEPEST_BRANCH).text);
     PUSH(turtle->job, turtle->saved_poses, turtle->pose);
-    if (turtle->spatial)
+    if (turtle->spatial) {
         PUSH(turtle->job, turtle->saved_frames, turtle->frame);
+        if (turtle->program->has_stems)
+            PUSH(turtle->job, turtle->saved_stems, turtle->stem);
+    }
     turtle->pose.pen.depth++;
 }
 
 ALWAYS_INLINE void restore(Turtle *turtle) {
     turtle->pose = turtle->saved_poses.items[--turtle->saved_poses.count];
-    if (turtle->spatial)
+    if (turtle->spatial) {
         turtle->frame = turtle->saved_frames.items[--turtle->saved_frames.count];
+        if (turtle->program->has_stems)
+            turtle->stem = turtle->saved_stems.items[--turtle->saved_stems.count];
+    }
 }
 
 ALWAYS_INLINE Heading angle_of(const Turtle *turtle, const Symbol *symbol, const double *arguments,
@@ -190,6 +191,11 @@ ALWAYS_INLINE Heading angle_of(const Turtle *turtle, const Symbol *symbol, const
     Heading angle =
         symbol->arity ? compass_heading(turtle->compass, arguments[0]) : turtle->compass->turn;
     return negated ? compass_negate(turtle->compass, angle) : angle;
+}
+
+static bool ends_line(const Turtle *turtle) {
+    return turtle->in_path && turtle->pose.pen.depth == turtle->path_depth &&
+           vector_distance(turtle->pose.at, turtle->path_end) == 0;
 }
 
 static void change_pen(Turtle *turtle, const Symbol *symbol, const double *arguments) {
@@ -208,6 +214,8 @@ static void change_pen(Turtle *turtle, const Symbol *symbol, const double *argum
         change.fixed_tint = symbol->arity && symbol->action == ACTION_TINT;
     }
     pose->pen = pen_changed(&pose->pen, &change, fabs(pose->step));
+    if (symbol->action == ACTION_WIDTH && turtle->tapers && ends_line(turtle))
+        turtle_mark(turtle, MARK_MOVE, pose->at)->tapers = true;
 }
 
 static void obey_word(Turtle *turtle, const Symbol *symbol, const double *arguments) {
@@ -232,6 +240,8 @@ static void obey_word(Turtle *turtle, const Symbol *symbol, const double *argume
         pose->mirrored = !pose->mirrored;
     } else if (action == ACTION_DOT) {
         add_dot(turtle, arguments[0]);
+    } else if (action >= ACTION_STEM) {
+        turtle_grow_organ(turtle, symbol, arguments);
     }
 }
 

@@ -22,11 +22,24 @@ typedef struct {
     unsigned turns; // since it was last made square
 } Frame;
 
+// The last ring of a stem.
+typedef struct {
+    bool started;
+    Vector at, forward, left;
+    Pen pen;
+    double leaving;  // how fast its width grew after that ring; NaN for evenly
+    double swell[2]; // for the next ring, if `swells`
+    bool swells;
+    const Organ *section; // NULL for a circle
+} Stem;
+
 typedef struct {
     Job *job;
     const Program *program;
     Compass *compass;
-    bool spatial;
+    bool spatial, tapers;
+    Stem stem;
+    ARRAY(Stem) saved_stems;
     Pose pose;
     Frame frame;
     ARRAY(Pose) saved_poses;
@@ -37,8 +50,22 @@ typedef struct {
     Marks marks;
     bool in_path;
     Vector path_end;
+    uint32_t path_depth;
     double drawn, along_per_mark;
 } Turtle;
+
+ALWAYS_INLINE Mark *turtle_mark(Turtle *turtle, Verb verb, Vector at) {
+    RESERVE(turtle->job, turtle->marks, turtle->marks.count + 1);
+    Mark *mark = &turtle->marks.items[turtle->marks.count++];
+    *mark = (Mark){.at = at,
+                   .pen = turtle->pose.pen,
+                   .along = (float)(turtle->drawn * turtle->along_per_mark),
+                   .verb = (uint8_t)verb};
+    return mark;
+}
+
+// In turtle_organs.c: obeys the words for stems and surfaces.
+void turtle_grow_organ(Turtle *turtle, const Symbol *symbol, const double *arguments);
 
 // At the origin, facing +x, with a step of 1.
 Turtle turtle_new(Job *job, const Program *program);

@@ -10,6 +10,7 @@ import { encode } from "./text";
 
 // In pixels: what a vector file of a deep zoom may leave out.
 const TOLERANCE = "0.25";
+const MESHES = ["glb", "stl"];
 
 /** With the files that it reads, if there are any. */
 function saveScript(studio: Studio): void {
@@ -29,7 +30,8 @@ function saveScript(studio: Studio): void {
 function viewOptions({ stage, stageOptions }: Studio, format: string): string[] {
   const options = [...stageOptions];
   const { frame } = stage;
-  if (stage.isHome || !frame) return options;
+  if (stage.isHome || !frame || MESHES.includes(format)) return options;
+  if (frame.view) options.push("-e", `view ${frame.view.join(", ")}`);
   options.push(`--window=${frame.window.join(",")}`);
   if (frame.deepened && frame.method !== "lines") options.push("--method", frame.method);
   else if (frame.deepened)
@@ -50,7 +52,13 @@ function chosenOptions(isPlotted: boolean): string[] {
   const ticked = (name: string): string[] =>
     find<HTMLInputElement>(`download-${name}`).checked ? [`--${name}`] : [];
   const plotting = isPlotted ? ["--plotter", ...valued("pens"), ...ticked("one-line")] : [];
-  return [...valued("size"), ...valued("paper"), ...ticked("landscape"), ...plotting];
+  return [
+    ...valued("size"),
+    ...valued("thickness"),
+    ...valued("paper"),
+    ...ticked("landscape"),
+    ...plotting,
+  ];
 }
 
 export function offerDownloads(studio: Studio): void {

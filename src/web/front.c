@@ -7,7 +7,7 @@
 
 // A tab that takes much more is killed on a tablet, and a viewer chokes on a larger file.
 static const Limits BROWSER_LIMITS = {
-    .modules = 3e8, .segments = 5e6, .pixels = 1 << 26, .memory = 1 << 30};
+    .modules = 3e8, .segments = 5e6, .triangles = 4e6, .pixels = 1 << 26, .memory = 1 << 30};
 static const double SECONDS_BETWEEN_REPORTS = 0.1;
 
 typedef struct {

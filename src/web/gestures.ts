@@ -32,7 +32,8 @@ function followPointers(stage: Stage, place: (event: MouseEvent) => Point): void
     const before = middleAndSpread([...down.values()]);
     down.set(event.pointerId, place(event));
     const after = middleAndSpread([...down.values()]);
-    stage.move(before.middle, after.middle, after.spread / before.spread);
+    if (down.size === 1) stage.drag(before.middle, after.middle, event.shiftKey);
+    else stage.move(before.middle, after.middle, after.spread / before.spread);
   });
   for (const type of ["pointerup", "pointercancel"] as const)
     canvas.addEventListener(type, (event) => down.delete(event.pointerId));
@@ -48,10 +49,12 @@ export function followGestures(stage: Stage): void {
     };
   };
   const zoom = (factor: number) => (): void => stage.move(MIDDLE, MIDDLE, factor);
-  const pan = (x: number, y: number) => (): void =>
-    stage.move(MIDDLE, { x: x * KEY_PIXELS, y: y * KEY_PIXELS }, 1);
+  const pan =
+    (x: number, y: number) =>
+    (event: KeyboardEvent): void =>
+      stage.drag(MIDDLE, { x: x * KEY_PIXELS, y: y * KEY_PIXELS }, event.shiftKey);
   const home = (): void => stage.moveTo(HOME);
-  const keys: Record<string, () => void> = {
+  const keys: Record<string, (event: KeyboardEvent) => void> = {
     "+": zoom(2),
     "=": zoom(2),
     "-": zoom(0.5),
@@ -78,7 +81,7 @@ export function followGestures(stage: Stage): void {
   canvas.addEventListener("keydown", (event) => {
     const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];
     if (action) event.preventDefault();
-    action?.();
+    action?.(event);
   });
   onClick("zoom-in", zoom(2));
   onClick("zoom-out", zoom(0.5));

@@ -96,7 +96,17 @@ export class Host {
     });
     const shot = errand.shot;
     const camera = shot
-      ? [shot.width, shot.height, shot.density, shot.zoom, shot.x, shot.y, Number(shot.deepens)]
+      ? [
+          shot.width,
+          shot.height,
+          shot.density,
+          shot.zoom,
+          shot.x,
+          shot.y,
+          shot.turn,
+          shot.tilt,
+          Number(shot.deepens),
+        ]
       : [];
     this.picture = picture;
     const status = this.wasm.run(

@@ -41,11 +41,14 @@ function read(data: string): { work: Work; camera: Camera } | undefined {
   try {
     const value = JSON.parse(unpack(fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"))));
     const work = asWork(newId(), value);
-    const { zoom, x, y } = value.camera ?? HOME;
+    const { zoom, x, y, turn = 0, tilt = 0 } = value.camera ?? HOME;
     return (
       work && {
         work,
-        camera: zoom > 0 && [zoom, x, y].every(Number.isFinite) ? { zoom, x, y } : HOME,
+        camera:
+          zoom > 0 && [zoom, x, y, turn, tilt].every(Number.isFinite)
+            ? { zoom, x, y, turn, tilt }
+            : HOME,
       }
     );
   } catch {

@@ -8,9 +8,12 @@ export interface Camera {
   zoom: number;
   x: number;
   y: number;
+  /** Degrees, added to the view of a figure in space. */
+  turn: number;
+  tilt: number;
 }
 
-export const HOME: Camera = { zoom: 1, x: 0, y: 0 };
+export const HOME: Camera = { zoom: 1, x: 0, y: 0, turn: 0, tilt: 0 };
 
 export interface Shot extends Camera {
   width: number;
@@ -78,6 +81,8 @@ export interface Frame {
   segments: string;
   anyOrder: boolean;
   deepened: boolean;
+  /** The figure is in space, and is seen from this azimuth and elevation. */
+  view?: [number, number];
   window: [number, number, number, number];
 }
 

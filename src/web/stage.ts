@@ -11,6 +11,8 @@ const LEAST_ZOOM = 0.2;
 const FARTHEST = 20;
 // A larger picture would lag behind the keys.
 const MOST_PIXELS = 6e6;
+// A drag across a phone is about a quarter turn.
+const DEGREES_PER_PIXEL = 0.25;
 
 export interface Point {
   x: number;
@@ -67,7 +69,8 @@ export class Stage {
   }
 
   get isHome(): boolean {
-    return this.camera.zoom === 1 && this.camera.x === 0 && this.camera.y === 0;
+    const { zoom, x, y, turn, tilt } = this.camera;
+    return zoom === 1 && x === 0 && y === 0 && turn === 0 && tilt === 0;
   }
 
   /** The camera has left the figure. */
@@ -96,8 +99,9 @@ export class Stage {
     this.paint();
   }
 
-  moveTo({ zoom, x, y }: Camera): void {
-    this.camera = { zoom, x: clamp(x, -FARTHEST, FARTHEST), y: clamp(y, -FARTHEST, FARTHEST) };
+  moveTo(camera: Camera): void {
+    const { x, y } = camera;
+    this.camera = { ...camera, x: clamp(x, -FARTHEST, FARTHEST), y: clamp(y, -FARTHEST, FARTHEST) };
     this.paint();
     this.onMove();
   }
@@ -109,9 +113,25 @@ export class Stage {
     const before = this.span;
     const after = (before * zoom) / this.camera.zoom;
     this.moveTo({
+      ...this.camera,
       zoom,
       x: this.camera.x + (from.x / before - to.x / after),
       y: this.camera.y - (from.y / before - to.y / after),
+    });
+  }
+
+  /** Turns a figure in space, unless it is to slide, and moves any other. */
+  drag(from: Point, to: Point, slides: boolean): void {
+    if (slides || !this.frame?.view || !this.shotOfFrame) {
+      this.move(from, to, 1);
+      return;
+    }
+    const elevation = this.frame.view[1] - this.shotOfFrame.tilt;
+    const { turn, tilt } = this.camera;
+    this.moveTo({
+      ...this.camera,
+      turn: (turn - (to.x - from.x) * DEGREES_PER_PIXEL) % 360,
+      tilt: clamp(tilt + (to.y - from.y) * DEGREES_PER_PIXEL, -90 - elevation, 90 - elevation),
     });
   }
 

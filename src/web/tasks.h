@@ -10,7 +10,8 @@
 typedef struct {
     double width, height, density;
     double zoom, x, y;
-    double deepens; // the order may rise with the zoom
+    double turn, tilt; // degrees, added to the view of a figure in space
+    double deepens;    // the order may rise with the zoom
 } Camera;
 
 // The first two are given a Camera.

@@ -71,6 +71,7 @@ static uint32_t kind_of_token(int token) {
     case TOKEN_TAKES_WORD:
     case TOKEN_TAKES_NUMBERS:
     case TOKEN_TAKES_NAMES:
+    case TOKEN_TAKES_TABLE:
     case TOKEN_RULE:
     case TOKEN_LET:
     case TOKEN_DEFINE:
@@ -165,7 +166,7 @@ void task_vocabulary(Call *call, void *unused) {
     output_string(output, ",\"words\":[");
     for (size_t i = 0; i < KEYWORD_COUNT; i++)
         put_word(output, "keyword", keyword_facts[i].spelling, keyword_facts[i].example);
-    for (size_t i = ACTION_DRAW; i < ACTION_COUNT; i++)
+    for (size_t i = ACTION_DRAW; i < ACTION_SURFACE; i++)
         put_word(output, "turtle", action_facts[i].spelling, "");
     for (size_t i = 0; colour_name(i); i++)
         put_word(output, "colour", colour_name(i), "");

@@ -2,6 +2,7 @@
 #include "base/diagnostics.h"
 #include "import/fractint.h"
 #include "raster/raster.h"
+#include "solid/solid.h"
 #include "web/tasks.h"
 
 #include <string.h>
@@ -13,13 +14,15 @@ static const double LIMIT_LIKE_PIXELS = 12;
 // Beyond this zoom, too few of the chaos game's points fall into the view.
 static const double CHAOS_ZOOM = 3;
 
-static const Quality FOR_SCREEN = {.raster = true, .samples = 2};
+static const Quality FOR_SCREEN = {
+    .raster = true, .samples = 2, .has_samples = true, .sculptor = &solid_sculptor};
 
 typedef struct {
     Job *job;
     const Camera *camera;
     Scene home;  // what the script draws, which the camera is measured by
-    Scene shown; // the same, or its finer version for a zoom
+    Scene shown; // the same, turned, or its finer version for a zoom
+    Point drift; // of its frame, when it is turned
 } Shot;
 
 static Viewport home_viewport(const Shot *shot) {
@@ -29,10 +32,11 @@ static Viewport home_viewport(const Shot *shot) {
 static Viewport viewport_of(const Shot *shot, double shrink) {
     const Camera *camera = shot->camera;
     Viewport home = home_viewport(shot);
-    return (Viewport){{0, 0, ceil(camera->width / shrink), ceil(camera->height / shrink)},
-                      point_add(home.centre, point_scale((Point){camera->x, camera->y},
-                                                         box_size(shot->home.bounds))),
-                      home.scale * camera->zoom / shrink};
+    return (Viewport){
+        {0, 0, ceil(camera->width / shrink), ceil(camera->height / shrink)},
+        point_add(point_add(home.centre, shot->drift),
+                  point_scale((Point){camera->x, camera->y}, box_size(shot->home.bounds))),
+        home.scale * camera->zoom / shrink};
 }
 
 // A construction stays in place as its order rises, so a zoom can keep its segments as short on
@@ -71,6 +75,15 @@ static void deepen(Shot *shot) {
         job_attempt(shot->job, attract_instead, shot);
 }
 
+static void turn(Shot *shot, const Quality *quality) {
+    Point by = {shot->camera->turn, shot->camera->tilt};
+    if ((by.x == 0 && by.y == 0) || !scene_is_spatial(&shot->home))
+        return;
+    shot->shown = scene_turned(shot->job, &shot->home, quality,
+                               scene_pivot(shot->job, &shot->home, quality), by);
+    shot->drift = point_minus(box_centre(shot->shown.bounds), box_centre(shot->home.bounds));
+}
+
 static void keep_strip(void *pixels, Task *task, Strip strip) {
     (void)task;
     size_t size = strip.row_size - 1;
@@ -95,6 +108,9 @@ static void describe(Output *output, const Shot *shot, const Picture *picture,
     put_flag_member(output, "deepened",
                     scene->program->order != shot->home.program->order ||
                         scene->program->settings.method != shot->home.program->settings.method);
+    if (scene_is_spatial(scene) && shot->camera->deepens != 0)
+        output_printf(output, ",\"view\":[%.17g,%.17g]", scene->program->settings.view[0],
+                      scene->program->settings.view[1]);
     output_printf(output, ",\"window\":[%.17g,%.17g,%.17g,%.17g]", window.x0, window.y0, window.x1,
                   window.y1);
 }
@@ -134,7 +150,7 @@ static void send_entries(Job *job, const Source *source) {
 }
 
 static void try_view(Call *call, const Program *program, bool walks) {
-    Purpose purpose = quality_purpose(&FOR_SCREEN);
+    Purpose purpose = purpose_for(program, &FOR_SCREEN);
     plan_dry_run(&call->job, program, &purpose, walks);
 }
 
@@ -156,15 +172,21 @@ void task_view(Call *call, void *camera) {
     *program = *settled;
     program->settings.density = shot.camera->density;
     program->settings.sheet = (Sheet){0};
-    shot.shown = shot.home = scene_open(job, program, &FOR_SCREEN);
+    // The turtle is played over a stage, and needs it flat and as the script views it.
+    bool is_stage = shot.camera->deepens == 0;
+    Quality quality = FOR_SCREEN;
+    quality.sculptor = is_stage ? NULL : quality.sculptor;
+    shot.shown = shot.home = scene_open(job, program, &quality);
     warn_if_blank(call, &shot.home);
     warn_of_idle_looks(call, &shot.home);
     call_flush(call);
     // What a view happens to miss is no fault of the script.
     job->muted = shot.camera->zoom != 1 || shot.camera->x != 0 || shot.camera->y != 0;
-    if (shot.camera->deepens != 0 && shot.camera->zoom > 1)
+    if (!is_stage)
+        turn(&shot, &quality);
+    if (!is_stage && shot.camera->zoom > 1 && !scene_is_spatial(&shot.home))
         deepen(&shot);
-    if (!shot.shown.figure)
+    if (!shot.shown.figure || shot.shown.body)
         send_frame(&shot, true);
     send_frame(&shot, false);
 }

@@ -71,6 +71,10 @@ static const Row rows[] = {
     THREADS("context-sensitive, PNG", "./koch signal-plant -n 64 -s 2048 -o out.png"),
     {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon",
      DRAGON, 0, 512},
+    {"solid Hilbert curve, order 6", "./koch hilbert-3d -n 6 -s 2048x2048 -o out.png", "POV-Ray",
+     "povray -D -V -GA +Ihilbert.pov +Oout.png +W2048 +H2048 +A0.3", 20, 250},
+    {"solid Hilbert curve, order 8 (17 million segments)",
+     "./koch hilbert-3d -n 8 -s 2048x2048 -o out.png", "koch, dragon", DRAGON, 0, 250},
     {"dragon, G-code on A0", "./koch -q dragon.koch --paper a0 -o out.gcode", "koch, PNG", DRAGON,
      0, 0},
     {"start-up: snowflake, order 4, SVG", "./koch -q snowflake -n 4", "empty process",
@@ -92,6 +96,8 @@ static _Noreturn void execute(const char *command, int output) {
     for (size_t i = 1; i + 1 < MOST_WORDS; i++)
         words[i] = strtok(NULL, " ");
     dup2(output, STDOUT_FILENO);
+    if (strcmp(words[0], "povray") == 0) // it cannot be told to say nothing
+        dup2(output, STDERR_FILENO);
     execvp(words[0], words);
     _exit(127);
 }

@@ -34,6 +34,9 @@ feed|--feed 900
 pen-up|--pen-up M5
 pen-down|--pen-down M3
 exact|--exact
+style|--solid
+thickness|--thickness 0.1
+xyz|--xyz
 tolerance|--tolerance 20
 samples|--samples 1
 stages|--stages 1,2
@@ -46,6 +49,9 @@ entry|--entry A
 columns|--columns 2
 orbit|--orbit 0.1,0.2
 caps|-e caps flat
+light|-e light 10, 10
+perspective|-e perspective 40
+ground|-e ground red
 angle|-e angle 50
 heading|-e heading 20
 step|-e step 2
@@ -124,7 +130,7 @@ test_the_table_has_every_option_of_drawing() {
     local option
     option_table >table
     for option in $(sed -n 's/^ *X([A-Z_]*, "\([a-z-]*\)".*IN_\(DRAW\|PICTURES\).*/\1/p' "$PROJECT/src/commands/request.h"); do
-        [ $option = format ] || grep -q "^$option|" table || fail "no row for --$option"
+        [ $option = format ] || grep -q "^$option|\||--$option$" table || fail "no row for --$option"
     done
 }
 

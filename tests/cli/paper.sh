@@ -164,3 +164,21 @@ test_what_cannot_be_plotted_is_said() {
     holds err 'finer than the pen'
     exits 2 koch dragon --pen-up '' -o a.gcode
 }
+
+test_a_walk_has_the_size_asked_for() {
+    koch measure koch-curve -n 4 --walk a.png -s 4x1in --dpi 100 >out
+    koch measure snowflake -n 4 --walk b.png -s 301x500 >out
+    equal "$(image-tool size a.png) $(image-tool size b.png)" '400 100 301 500'
+}
+
+test_a_fill_stays_under_a_thin_line() {
+    koch -e "$SQUARE; width 0.1mm; fill red" --paper a0 -s 500mm -o a.pdf
+    near "$(ink_box a.pdf | cut -d' ' -f1)" 500 0.05
+}
+
+test_doubtful_lengths_are_refused() {
+    exits 2 koch -e "$SQUARE" -s 8,5cm
+    holds err 'one length or two'
+    exits 3 koch -e "$SQUARE; fill black; width 0.0001mm" -f gcode
+    holds err 'too fine to hatch'
+}

@@ -95,7 +95,7 @@ static void draw(Case *self, const Program *program, Output *output) {
     if (format->write)
         format->write(picture_of(&self->job, &scene, &quality), &(Medium){.colour = true}, output);
     else if (scene.figure)
-        csv_write(&scene, 0, output);
+        csv_write(&scene, 0, false, output);
 }
 
 static void measure(Case *self, const Program *program, Output *output) {

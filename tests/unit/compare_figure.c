@@ -18,10 +18,20 @@ static bool same_mark(const Mark *got, const PlainMark *wanted, Slack slack) {
                slack.place;
 }
 
+// The reference has none. The volume of a cone tests them.
+static void drop_tapers(Marks *marks) {
+    size_t kept = 0;
+    EACH (mark, *marks)
+        if (mark->verb != MARK_MOVE || !mark->tapers)
+            marks->items[kept++] = *mark;
+    marks->count = kept;
+}
+
 static void compare_marks(Figure *figure, const PlainDrawing *wanted, Slack slack) {
     MarkList list = mark_list(figure->job);
     figure_walk(figure, &EVERYTHING, &list.sink);
     size_t at = 0;
+    drop_tapers(&list.marks);
     EACH (mark, wanted->marks) {
         if (mark->verb == MARK_MOVE)
             continue;

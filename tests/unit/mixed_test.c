@@ -4,6 +4,7 @@
 #include "scripts.h"
 
 #include "formats/formats.h"
+#include "solid/solid.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static RandomKey picture_digest(Job *job, const Program *program, const char *na
     const Format *format = format_named(slice_of(name));
     RandomKey digest = 0;
     Output output = output_to(job, add_to_digest, &digest);
-    Quality quality = {.raster = format->raster, .samples = 1};
+    Quality quality = {.raster = format->raster, .samples = 1, .sculptor = &solid_sculptor};
     Scene scene = scene_open(job, program, &quality);
     format->write(picture_of(job, &scene, &quality), &(Medium){0}, &output);
     output_flush(&output);

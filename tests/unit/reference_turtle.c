@@ -6,9 +6,19 @@
 enum { HEADING, LEFT, UP };
 
 typedef struct {
+    Vector at, heading, left;
+    Pen pen;
+    double leaving; // NaN for evenly
+} Ring;
+
+typedef struct {
     Vector at, axes[3];
     double step, sense, second_heading;
     Pen pen;
+    bool has_ring;
+    Ring ring;
+    double swell[2]; // NaN unless @swell has been given
+    const Organ *section;
 } State;
 
 typedef struct {
@@ -156,11 +166,114 @@ static bool obey_fill(PlainTurtle *self, Action action, double diameter) {
     return true;
 }
 
+static void add_quadrangle(PlainTurtle *self, const Vector corners[4]) {
+    for (size_t i = 0; i < 4; i++)
+        add_mark(self, i < 3 ? MARK_CORNER : MARK_FILL, corners[i], self->now.pen);
+}
+
+static void add_surface(PlainTurtle *self, const Symbol *symbol, const double *arguments) {
+    const State *now = &self->now;
+    size_t side = symbol->organ->side;
+    double sizes[3];
+    for (size_t i = 0; i < 3; i++)
+        sizes[i] = now->step * (symbol->arity ? arguments[i % symbol->arity] : 1);
+    for (size_t i = 0; i < (side - 1) * (side - 1); i++) {
+        Vector corners[4];
+        for (size_t k = 0; k < 4; k++) {
+            Vector p =
+                symbol->organ
+                    ->points[(i / (side - 1) + (k == 1 || k == 2)) * side + i % (side - 1) + k / 2];
+            corners[k] = vector_mix(vector_mix(now->at, 1, now->axes[HEADING], p.x * sizes[0]), 1,
+                                    vector_mix(now->axes[LEFT], p.y * sizes[1] * now->sense,
+                                               now->axes[UP], p.z * sizes[2]),
+                                    1);
+        }
+        add_quadrangle(self, corners);
+    }
+}
+
+// By de Casteljau's steps.
+static Vector cubic_at(Vector from, Vector leaving, Vector to, Vector arriving, double t) {
+    Vector points[] = {from, vector_mix(from, 1, leaving, 1.0 / 3),
+                       vector_mix(to, 1, arriving, -1.0 / 3), to};
+    for (size_t left = 3; left; left--)
+        for (size_t i = 0; i < left; i++)
+            points[i] = vector_mix(points[i], 1 - t, points[i + 1], t);
+    return points[0];
+}
+
+static Vector stem_at(const State *now, double t) {
+    double speed = 1.2 * norm(vector_minus(now->at, now->ring.at));
+    return cubic_at(now->ring.at, vector_scale(now->ring.heading, speed), now->at,
+                    vector_scale(now->axes[HEADING], speed), t);
+}
+
+static double stem_width(const State *now, double t) {
+    Pen first = now->ring.pen.fixed_width == now->pen.fixed_width ? now->ring.pen : now->pen;
+    double unit = now->section && !now->pen.fixed_width ? fabs(now->step) : 1,
+           from = first.width * unit, to = now->pen.width * unit,
+           leaving = isnan(now->ring.leaving) ? to - from : now->ring.leaving,
+           arriving = isnan(now->swell[0]) ? to - from : now->swell[0];
+    return fmax(0, cubic_at((Vector){from, 0, 0}, (Vector){leaving, 0, 0}, (Vector){to, 0, 0},
+                            (Vector){arriving, 0, 0}, t)
+                       .x);
+}
+
+static Vector stem_wall(const State *now, double t, size_t index) {
+    Vector ahead = vector_unit(vector_minus(stem_at(now, t + 1e-4), stem_at(now, t - 1e-4))),
+           up = vector_unit(
+               vector_cross(ahead, vector_mix(now->ring.left, 1 - t, now->axes[LEFT], t))),
+           point = now->section->points[index];
+    return vector_mix(stem_at(now, t), 1, vector_mix(vector_cross(up, ahead), point.x, up, point.y),
+                      stem_width(now, t) / 2);
+}
+
+static void add_stretch(PlainTurtle *self, double pieces) {
+    const State *now = &self->now;
+    for (size_t piece = 0; (double)piece < pieces; piece++) {
+        double from = (double)piece / pieces, to = (double)(piece + 1) / pieces;
+        Pen pen = now->pen;
+        pen.width = stem_width(now, from);
+        if (!now->section)
+            PUSH(self->job, self->drawing.marks,
+                 (PlainMark){.verb = MARK_LINE,
+                             .from = stem_at(now, from),
+                             .to = stem_at(now, to),
+                             .pen = pen});
+        for (size_t i = 1; now->section && i < now->section->count; i++)
+            add_quadrangle(self, (Vector[]){stem_wall(now, from, i - 1), stem_wall(now, from, i),
+                                            stem_wall(now, to, i), stem_wall(now, to, i - 1)});
+    }
+}
+
+static bool obey_organ(PlainTurtle *self, const Symbol *symbol, const double *arguments) {
+    State *now = &self->now;
+    if (symbol->action == ACTION_SURFACE) {
+        add_surface(self, symbol, arguments);
+    } else if (symbol->action == ACTION_SECTION) {
+        now->section = symbol->organ;
+    } else if (symbol->action == ACTION_SWELL) {
+        for (size_t i = 0; i < 2; i++)
+            now->swell[i] = arguments[i] * fabs(now->step) * self->width_unit;
+    } else if (symbol->action == ACTION_STEM || symbol->action == ACTION_RING) {
+        if (symbol->action == ACTION_RING && now->has_ring &&
+            norm(vector_minus(now->at, now->ring.at)) > 1e-9 * fabs(now->step))
+            add_stretch(self, symbol->arity ? clamp(round(arguments[0]), 1, 1000) : 6);
+        now->ring = (Ring){now->at, now->axes[HEADING], now->axes[LEFT], now->pen, now->swell[1]};
+        now->has_ring = true;
+        now->swell[0] = now->swell[1] = NAN;
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static void obey(PlainTurtle *self, const Symbol *symbol, const double *arguments) {
     Action action = symbol->action;
     double angle = symbol->arity ? arguments[0] : self->program->settings.angle;
     if (obey_move(self, symbol, arguments) || obey_turn(&self->now, action, angle) ||
-        obey_pen(self, symbol, arguments) || obey_fill(self, action, arguments[0]))
+        obey_pen(self, symbol, arguments) || obey_fill(self, action, arguments[0]) ||
+        obey_organ(self, symbol, arguments))
         return;
     if (action == ACTION_PUSH) {
         PUSH(self->job, self->saved, self->now);
@@ -186,6 +299,7 @@ PlainDrawing reference_walk(Job *job, const Program *program, const PlainWord *w
                         .now = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
                                 .step = start.step,
                                 .sense = 1,
+                                .swell = {NAN, NAN},
                                 .second_heading = start.heading,
                                 .pen = start.pen}};
     turn(&self.now, HEADING, LEFT, start.heading);

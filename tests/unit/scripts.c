@@ -81,10 +81,14 @@ static void add_action(Writer *self, Action action) {
     size_t count = (size_t)facts->fewest + (facts->most > facts->fewest && one_in(self, 3));
     if (self->kind == KIND_CONSTRUCTION && facts->needs == NEEDS_PLACE)
         count = facts->fewest; // which keeps @to and @at flat
+    if (action == ACTION_SURFACE || action == ACTION_SECTION) {
+        add_choice(self, action == ACTION_SECTION ? "Rim " : "Sail |Sail(0.5) |Sail(1, 2, -1) ");
+        return;
+    }
     add(self, facts->spelling);
     if (action == ACTION_SCALE)
         add_choice(self, "(0.9) |(-0.8) |(0.99) ");
-    else if (is_turn(action) && count && one_in(self, 2))
+    else if (is_turn(action) && count == 1 && one_in(self, 2))
         add_choice(self, "(90) |(-60) |(17.5) |(400) ");
     else
         add_arguments(self, count);
@@ -248,8 +252,26 @@ static void add_start(Writer *self, const char *keyword) {
     add(self, "\n");
 }
 
+static void add_solid_settings(Writer *self) {
+    if (self->actions[ACTION_SECTION])
+        add_statement(self, "section", "Rim = -1, 0, 1, 0|Rim = 1, 0, 0, 1, -1, 0, 1, 0");
+    if (self->actions[ACTION_SURFACE]) {
+        add(self, "surface Sail = ");
+        for (size_t i = 0; i < 16; i++)
+            text_printf(self->job, &self->text, "%zu, %zu, %zu%s", i / 4, i % 4, i * i % 3,
+                        i < 15 ? ", " : "\n");
+    }
+    if (!one_in(self, 12))
+        return;
+    add_statement(self, "style", "solid|solid|flat");
+    maybe_statement(self, 2, "light", "0, 90|170, -20");
+    maybe_statement(self, 2, "perspective", "30|120");
+    maybe_statement(self, 2, "ground", "white|#00800080");
+}
+
 static void add_lsystem(Writer *self) {
     choose_features(self);
+    add_solid_settings(self);
     add_turtle_settings(self);
     add_statement(self, "order", "0|1|2|3|3|4|4");
     maybe_statement(self, 4, "ratio", "1/3|1.5");

@@ -128,5 +128,5 @@ visit("plots and real sizes are the native ones", async (visitor, page) => {
     );
     assert.equal(readFileSync(await visitor.download(name, "90mm"), "utf8"), native);
   }
-  assert.match(run("pdfinfo", await visitor.download("PDF")), /\(A5\)/);
+  assert.match(run("pdfinfo", await visitor.download("PDF")), /419.528 x 595.276 pts/);
 });

@@ -196,3 +196,24 @@ visit("a view of nothing is said, and another script is shown whole", async (vis
   assert.ok(await page.locator("#outdated").isHidden());
   assert.ok((await visitor.ink()).count > 500);
 });
+
+visit("dragging turns a figure in space, and with Shift moves it", async (visitor, page) => {
+  await visitor.write("style solid; colour black; order 0; widths absolute\naxiom !(0.1) F");
+  const box = await page.locator("#picture").boundingBox();
+  const dragged = async (pixels) => {
+    await page.mouse.move(box.x + 100, box.y + 100);
+    await page.mouse.down();
+    await page.mouse.move(box.x + 100 + pixels, box.y + 100);
+    await page.mouse.up();
+    await visitor.settled();
+    return visitor.ink();
+  };
+  const home = await dragged(0);
+  const turned = await dragged(240);
+  // At 60 degrees its axis looks half as long, and its round ends stay.
+  near((turned.right - turned.left) / (home.right - home.left), 0.6 / 1.1, 0.02);
+  near(turned.right + turned.left, home.right + home.left, 4);
+  await page.keyboard.down("Shift");
+  const moved = await dragged(30);
+  near(moved.left - turned.left, (30 * home.width) / box.width, 2);
+});

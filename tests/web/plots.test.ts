@@ -15,7 +15,7 @@ const lengthOf = (segments) => sum(segments.map(([a, b]) => distance(a, b)));
 function plot(...words) {
   const strokes = [];
   let at = [0, 0];
-  let height;
+  let height = Number.NaN;
   for (const line of parser.parseStringSync(koch(...words, "-f", "gcode"))) {
     for (const [letter, value] of line.words)
       assert.match(letter + value, /^(G(0|1|21|90|94)|M[02]|[XYZF][\d.]+)$/);
@@ -24,7 +24,7 @@ function plot(...words) {
     height = Z ?? height;
     if (X === undefined) continue;
     assert.equal(G === 1, height === 0);
-    assert.notEqual(height, undefined);
+    assert.ok(height >= 0);
     at = [X, Y];
     if (height === 0) strokes.at(-1).push(at);
   }

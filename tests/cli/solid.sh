@@ -1,0 +1,158 @@
+# Solids against geometry, and meshes as admesh and assimp read them.
+
+SOLID='style solid; background none; order 0; widths absolute'
+FRAME='size 200, 200; window -2, -2, 2, 2; light 180, 0'
+
+alpha_at() { image-tool pixel "$@" | cut -c7-8; }
+red_at() { echo $((16#$(image-tool pixel "$@" | cut -c1-2))); }
+# The channel that is strongest.
+hue_at() {
+    local pixel
+    pixel=$(image-tool pixel "$@")
+    printf '%s\n' "${pixel:0:2} red" "${pixel:2:2} green" "${pixel:4:2} blue" | LC_ALL=C sort | tail -1 | cut -c4-
+}
+# What a black figure covers of FRAME, in square steps. Lit from behind, it has no highlights.
+covered() { awk "BEGIN { print 16 * $(image-tool ink "$1") }"; }
+# Fails unless every part is closed and faces outwards.
+stl_volume() {
+    admesh "$1" | awk '/^Total disconnected|^Facets reversed|^Backwards edges/ { split($0, s, ":"); bad += s[2] }
+        /Volume/ { volume = $NF } END { print bad ? "1e99" : volume }'
+}
+mesh_sides() {
+    assimp info "$1" | tr -d '()' | awk '/^Minimum point/ { x = $3; y = $4; z = $5 }
+        /^Maximum point/ { printf "%.3g %.3g %.3g", $3 - x, $4 - y, $5 - z }'
+}
+
+test_solids_cover_what_geometry_says() {
+    koch -e "$SOLID; $FRAME; colour black; axiom @dot(2)" -o a.png
+    near "$(covered a.png)" 3.1416 0.03
+    koch -e "$SOLID; $FRAME; colour black; caps flat; axiom @at(-1, 0) !(2) F(2) !(1)" -o a.png
+    near "$(covered a.png)" 3 0.1
+    koch -e "$SOLID; $FRAME; colour black; view 180, 0; axiom @at(-1, -1) {.f(2)+f+f-f+f}" -o a.png
+    near "$(covered a.png)" 3 0.1
+    # The eye is 1 / sin 30 radii away, or further, so the near ball looks the larger.
+    koch -e "$SOLID; $FRAME; perspective 60; axiom @at(-1, 0, 1) @dot(1) @at(1, 0, -1) @dot(1)" -o a.png
+    equal "$(alpha_at a.png 30 73) $(alpha_at a.png 140 77)" 'ff 00'
+}
+
+test_solids_pass_through_one_another() {
+    koch -e "$SOLID; $FRAME; axiom @colour(1, 0, 0) {.f(-1)+f-f(2)-f(2)-f(2)-f}
+        ... @colour(0, 0, 1) !(0.2) @at(-1, 0, -1) @to(1, 0, 1)" -o a.png
+    equal "$(hue_at a.png 70 100) $(hue_at a.png 130 100)" 'red blue'
+}
+
+test_solids_cast_shadows_away_from_the_light() {
+    local scene="$SOLID; ${FRAME%;*}; colour white; axiom @at(-2, -2) {.f(4)+f(4)+f(4)} @at(0, 0, 1) @dot(0.8)"
+    koch -e "$scene; light 45, 0" -o a.png
+    at_most "$(red_at a.png 50 100) + 30" "$(red_at a.png 150 100)"
+    koch -e "$scene; light -45, 0" -o a.png
+    at_most "$(red_at a.png 150 100) + 30" "$(red_at a.png 50 100)"
+}
+
+test_solids_are_the_same_on_any_threads_and_cpu() {
+    local figure
+    for figure in lily 'hilbert-3d -n 3' 'menger -n 2' 'quaternion-julia -n 4'; do
+        koch $figure -s 90 -j 1 -o a.png
+        koch $figure -s 90 -j 5 -o b.png
+        KOCH_VECTORS=none koch $figure -s 90 -o c.png
+        cmp a.png b.png
+        cmp a.png c.png
+    done
+}
+
+test_solids_stream_and_come_in_bands() {
+    koch hilbert-3d -n 6 -s 100 --max-memory 48M -o a.png
+    koch hilbert-3d -n 6 -s 100 --max-memory 48M -e 'style flat' -o a.png
+    koch hilbert-3d -n 2 -s 700 --samples 4 -o whole.png
+    koch hilbert-3d -n 2 -s 700 --samples 4 --max-memory 64M -o banded.png
+    alike whole.png banded.png 0 0
+}
+
+test_vector_files_embed_a_solid() {
+    koch tetrahedron -n 2 -s 200 -o a.png
+    koch tetrahedron -n 2 -s 200 -o a.svg
+    rsvg-convert a.svg -o svg.png
+    alike a.png svg.png 0.01 0.2
+    koch hilbert-3d -n 2 -e 'style flat' -o flat.svg
+    lacks flat.svg '<image'
+}
+
+test_a_turntable_goes_round() {
+    koch -e "$SOLID; $FRAME; axiom @at(1, 0) @colour(1, 0, 0) @dot(1) @at(-1, 0) @colour(0, 0, 1) @dot(1)" \
+        --animate turn --frames 4 -o f%d.png
+    equal "$(hue_at f0.png 150 100) $(hue_at f1.png 100 100) $(hue_at f2.png 150 100) $(hue_at f3.png 100 100)" \
+        'red blue blue red'
+    exits 2 koch snowflake --animate turn -o a.png
+}
+
+test_quaternions_with_c_zero_give_the_unit_ball() {
+    local view
+    for view in '0, 0' '70, 40'; do
+        koch -e "iterate z^2; initial pixel; style solid; colour black; view $view; $FRAME" -o a.png
+        near "$(covered a.png)" 3.1416 0.12
+    done
+}
+
+test_a_ball_of_quaternions_looks_the_same_at_any_size() {
+    koch -e 'iterate z^2; initial pixel; style solid; size 80; window -2, -2, 2, 2' -o small.png
+    koch -e 'iterate z^2 / 9; initial pixel; style solid; size 80; window -18, -18, 18, 18' -o large.png
+    alike small.png large.png 0.005 0.1
+    # Its extent is a cube, so the eye is sqrt(3) / sin 60 = 2 away and it looks 2 / sqrt(3) as wide.
+    koch -e "iterate z^2; initial pixel; style solid; colour black; perspective 120; $FRAME" -o a.png
+    near "$(covered a.png)" '3.1416 * 4 / 3' 0.2
+}
+
+# With a real c the set is the plane's, spun about the x axis, so each of its points shows.
+test_quaternions_hold_the_planes_julia_set() {
+    local set="iterate z^2 - 0.5; initial pixel; order 12; colour black; $FRAME"
+    koch -e "$set; style solid" -o solid.png
+    koch -e "$set; palette white" -o plane.png
+    alike solid.png plane.png 0.02 0.7
+}
+
+test_mesh_volumes() {
+    koch -e "$SOLID; axiom @dot(2)" -o a.stl
+    near "$(stl_volume a.stl)" '4 / 3 * 3.14159' 0.04
+    koch -e "$SOLID; axiom !(2) F(3)" -o a.stl
+    near "$(stl_volume a.stl)" '(3 + 4 / 3) * 3.14159' 0.1
+    koch -e "$SOLID; caps flat; axiom !(2) F(3) !(1)" -o a.stl
+    near "$(stl_volume a.stl)" '3.14159 * (1 + 0.5 + 0.25)' 0.03
+    koch menger -n 2 -s 90mm -o a.stl
+    near "$(stl_volume a.stl)" '90^3 * (20 / 27)^2' 1000
+    koch tetrahedron -n 3 -o a.stl
+    near "$(stl_volume a.stl)" '1 / sqrt(72) / 8' 0.0001
+    # A snowflake is 2 / sqrt(3) of its side high.
+    koch snowflake -n 3 -s 80mm --thickness 3mm -o a.stl
+    near "$(stl_volume a.stl)" '3 * 4800 * sqrt(3) / 20 * (8 - 3 * (4 / 9)^3)' 2
+    koch -e "use organs; $SOLID; axiom Leaf + Petal + Pear + Blade" -o a.stl
+    at_most "$(stl_volume a.stl)" 1
+}
+
+test_plain_lines_make_a_mesh() {
+    koch -e 'axiom F(3)&F(4); order 0' -s 40mm -o a.obj
+    near "$(mesh_sides a.obj | cut -d' ' -f3)" 40 0.2
+    koch -e 'axiom F; width 2mm; caps flat' -s 50mm --thickness 3mm -o a.stl
+    near "$(stl_volume a.stl)" '50 * 2 * 3' 15
+}
+
+test_meshes_stand_up_at_their_real_size() {
+    local format post="$SOLID; heading 90; caps flat; axiom !(1) F(4)"
+    for format in stl obj glb; do
+        koch -e "$post" -s 80mm -o a.$format
+    done
+    equal "$(mesh_sides a.stl), $(mesh_sides a.obj), $(mesh_sides a.glb)" '20 20 80, 20 80 20, 0.02 0.08 0.02'
+}
+
+test_meshes_are_refused_clearly() {
+    echo old >a.stl
+    exits 3 koch hilbert-3d -n 3 --max-triangles 1k -o a.stl
+    holds err --max-triangles
+    exits 1 koch quaternion-julia -o a.stl
+    exits 2 koch snowflake --thickness 3mm -o a.stl
+    exits 2 koch snowflake -s 80mm --thickness 3 -o a.stl
+    equal "$(cat a.stl)" old
+}
+
+test_csv_with_z() {
+    equal "$(koch -e 'axiom F^F(2); order 0' -f csv --xyz | tr '\n' ' ')" 'x0,y0,z0,x1,y1,z1 0,0,0,1,0,0 1,0,0,1,0,2 '
+}
