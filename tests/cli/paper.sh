@@ -182,3 +182,10 @@ test_doubtful_lengths_are_refused() {
     exits 3 koch -e "$SQUARE; fill black; width 0.0001mm" -f gcode
     holds err 'too fine to hatch'
 }
+
+test_a_chart_says_when_its_type_is_small() {
+    exits 0 koch measure koch-curve --plot a.pdf -s 85mm
+    holds err "type is only"
+    exits 0 koch measure koch-curve --plot a.pdf -s 85x160mm
+    equal "$(cat err)" ''
+}
