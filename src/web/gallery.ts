@@ -107,7 +107,7 @@ export class Gallery {
       width: side,
       height: side,
       density: side / THUMBNAIL_SIDE / 1.5,
-      deepens: false,
+      isStage: false,
     };
     const words = ["view", ...(entry ? [`--entry=${entry}`] : []), "thumbnail.koch"];
     const timer = setTimeout(() => this.lane.stop(), THUMBNAIL_MILLISECONDS);

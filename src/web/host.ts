@@ -105,7 +105,7 @@ export class Host {
           shot.y,
           shot.turn,
           shot.tilt,
-          Number(shot.deepens),
+          Number(shot.isStage),
         ]
       : [];
     this.picture = picture;

@@ -189,7 +189,7 @@ export class Lessons {
       width: Math.ceil(canvas.clientWidth * density),
       height: Math.ceil(canvas.clientHeight * density),
       density,
-      deepens: false,
+      isStage: false,
     };
     canvas.width = 1;
     void this.painter.run(

@@ -19,7 +19,7 @@ export interface Shot extends Camera {
   width: number;
   height: number;
   density: number;
-  deepens: boolean;
+  isStage: boolean;
 }
 
 export interface Errand {

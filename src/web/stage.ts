@@ -55,7 +55,7 @@ export class Stage {
     if (width !== this.canvas.width || height !== this.canvas.height) this.moveTo(this.camera);
   }
 
-  shot(deepens: boolean): Shot {
+  shot(isStage: boolean): Shot {
     const width = Math.max(1, this.canvas.clientWidth);
     const height = Math.max(1, this.canvas.clientHeight);
     const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / width / height));
@@ -64,7 +64,7 @@ export class Stage {
       width: Math.ceil(width * density),
       height: Math.ceil(height * density),
       density,
-      deepens,
+      isStage,
     };
   }
 

@@ -163,7 +163,7 @@ export class Studio {
   private async draw(): Promise<void> {
     const { work, shownOrder } = this;
     const draw = ++this.draws;
-    const shot = this.stage.shot(shownOrder === undefined);
+    const shot = this.stage.shot(shownOrder !== undefined);
     const errand = this.errand("view", ...this.stageOptions);
     let entries: string[] = [];
     this.tell("started");

@@ -11,7 +11,7 @@ typedef struct {
     double width, height, density;
     double zoom, x, y;
     double turn, tilt; // degrees, added to the view of a figure in space
-    double deepens;    // the order may rise with the zoom
+    double is_stage;   // of growth, which keeps its order and its view
 } Camera;
 
 // The first two are given a Camera.

@@ -108,7 +108,7 @@ static void describe(Output *output, const Shot *shot, const Picture *picture,
     put_flag_member(output, "deepened",
                     scene->program->order != shot->home.program->order ||
                         scene->program->settings.method != shot->home.program->settings.method);
-    if (scene_is_spatial(scene) && shot->camera->deepens != 0)
+    if (scene_is_spatial(scene) && shot->camera->is_stage == 0)
         output_printf(output, ",\"view\":[%.17g,%.17g]", scene->program->settings.view[0],
                       scene->program->settings.view[1]);
     output_printf(output, ",\"window\":[%.17g,%.17g,%.17g,%.17g]", window.x0, window.y0, window.x1,
@@ -173,9 +173,9 @@ void task_view(Call *call, void *camera) {
     program->settings.density = shot.camera->density;
     program->settings.sheet = (Sheet){0};
     // The turtle is played over a stage, and needs it flat and as the script views it.
-    bool is_stage = shot.camera->deepens == 0;
+    bool is_stage = shot.camera->is_stage != 0;
     Quality quality = FOR_SCREEN;
-    quality.sculptor = is_stage ? NULL : quality.sculptor;
+    quality.sculptor = is_stage && program_has_lines(program) ? NULL : quality.sculptor;
     shot.shown = shot.home = scene_open(job, program, &quality);
     warn_if_blank(call, &shot.home);
     warn_of_idle_looks(call, &shot.home);

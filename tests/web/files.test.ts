@@ -20,9 +20,12 @@ visit(
       .trim()
       .split("\n")
       .map((row) => row.split(" "))) {
-      const native = koch(name, "-s", "300");
+      let script = koch("show", name);
+      if (/^axiom/m.test(script))
+        script = script.replace(/^(style|perspective|ground|light) .*/gm, "");
+      const native = koch("-e", script, "-s", "300");
       if (native.includes("<image")) continue;
-      await visitor.paste(koch("show", name));
+      await visitor.paste(script);
       const path = await visitor.download("SVG", "300");
       if (readFileSync(path, "utf8") !== native) differing.push(name);
       compared++;
