@@ -55,7 +55,7 @@ static bool read_amount(Reader *reader, EntryKind kind, Slice value) {
         value = last_of_list(value);
     const char *end = match_amount(value.bytes, slice_end(value));
     Slice rest = end ? slice_trim(slice_between(end, slice_end(value))) : value;
-    bool remark = rest.length == 0 || slice_is(rest, ".") ||
+    bool remark = !end || rest.length == 0 || slice_is(rest, ".") ||
                   (rest.bytes > end && !is_turtle_word(rest) && !strchr("+-*/^", *rest.bytes)) ||
                   (strchr("({,.", *rest.bytes) && (rest.bytes > end || is_prose(rest)));
     bool has_unit = rest.length && (slice_find(rest, "turn") == rest.bytes ||
