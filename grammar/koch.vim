@@ -15,6 +15,7 @@ syntax region kochString start='"' skip='\\.' end='"' oneline
 let s:keywords = 'axiom angle heading step ratio order seed let symbol draw move ignore consider'
       \ . ' show use title about size width widths caps colour color background palette gradient fill round'
       \ . ' style light perspective ground surface section'
+      \ . ' curve bend twist decompose lookahead'
       \ . ' window view tropism initiator generator choose map method points iterate initial'
       \ . ' bailout variables constants rules start iterations generations depth'
 execute 'syntax match kochKeyword /\c\%(^\|;\)\@1<=\s*\%(' . join(split(s:keywords), '\|') . '\)\>/'

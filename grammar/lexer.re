@@ -94,6 +94,13 @@ static int scan_word(Lexer *lexer, KOCH_STYPE *value) {
         lexer->cursor += 4;
         return may_name_file ? TOKEN_FROM : TOKEN_SYMBOLS;
     }
+    'where' (blank | continued)+ name blank* "=" {
+        lexer->cursor += strlen("where");
+        if (!keyword_is_rule(lexer->keyword) || lexer->survey.arrow > lexer->token)
+            return TOKEN_SYMBOLS;
+        lexer->mode = MODE_EXPRESSION;
+        return TOKEN_WHERE;
+    }
     symbol+ { return TAKE(take_symbols(lexer)); }
     ":" { lexer->mode = MODE_EXPRESSION; return TAKE(':'); }
     "(" { lexer->depth++; return TAKE('('); }
@@ -115,10 +122,8 @@ static int take_number(Lexer *lexer, KOCH_STYPE *value, int token) {
 static int take_number_with_comma(Lexer *lexer, KOCH_STYPE *value) {
     Keyword keyword = lexer->keyword;
     const char *comma = lexer->token + strcspn(lexer->token, ",");
-    bool in_rule =
-        keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
     bool sets_number = keyword == KEYWORD_LET || keyword_facts[keyword].form == FORM_NUMBER;
-    if (lexer->depth || !(in_rule || sets_number)) {
+    if (lexer->depth || !(keyword_is_rule(keyword) || sets_number)) {
         lexer->cursor = comma;
         return take_number(lexer, value, TOKEN_NUMBER);
     }
@@ -152,7 +157,8 @@ static int take_name(Lexer *lexer, KOCH_STYPE *value) {
     Slice name = token_text(lexer);
     bool defining = lexer->keyword == KEYWORD_LET && lexer->previous_token == TOKEN_NAME;
     if (follows_operand(lexer)) {
-        if (lexer->keyword == KEYWORD_MAP && slice_is_caseless(name, "where"))
+        if ((lexer->keyword == KEYWORD_MAP || keyword_is_rule(lexer->keyword)) &&
+            slice_is_caseless(name, "where"))
             return TOKEN_WHERE;
         if (!defining && (slice_is_caseless(name, "degrees") || slice_is_caseless(name, "deg")))
             return TOKEN_DEGREES;

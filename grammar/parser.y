@@ -53,8 +53,8 @@ static void koch_error(const Span *place, Lexer *lexer, const char *message) {
 %type <statement> statement generator
 %type <head> head contexts
 %type <phrase> word pattern successor
-%type <list> numbers arguments names
-%type <expr> expression measure choice name text condition weight domain
+%type <list> numbers arguments names locals bindings
+%type <expr> expression measure choice name text binding condition weight domain
 
 %left OR
 %left AND
@@ -85,10 +85,14 @@ statement
                                       $$->name = $2; $$->values = $4; }
     | LET NAME '=' measure          { $$ = statement_new(lexer, KEYWORD_LET);
                                       $$->name = $2; $$->values = ONE($4); }
+    | LET NAME '(' arguments ')' '=' expression
+                                    { $$ = statement_new(lexer, KEYWORD_LET); $$->name = $2;
+                                      $$->parameters = $4; $$->values = ONE($7); }
     | DEFINE NAME equals expression { $$ = statement_new(lexer, KEYWORD_LET);
                                       $$->name = $2; $$->values = ONE($4); }
-    | RULE head ARROW successor weight { $$ = rule_new(lexer, $1, $2, $4, $5); }
-    | GENERATOR generator           { $$ = $2; }
+    | RULE head ARROW successor weight locals
+                                    { $$ = rule_new(lexer, $1, $2, $4, $5); $$->locals = $6; }
+    | GENERATOR generator locals    { $$ = $2; $$->locals = $3; }
     | MAP expression domain weight  { $$ = statement_new(lexer, KEYWORD_MAP);
                                       $$->values = ONE($2); $$->head.condition = $3;
                                       $$->weight = $4; }
@@ -123,6 +127,20 @@ condition
 weight
     : %empty                        { $$ = NULL; }
     | ':' expression                { $$ = $2; }
+    ;
+
+locals
+    : %empty                        { $$ = (ExprList){0}; }
+    | WHERE bindings                { $$ = $2; }
+    ;
+
+bindings
+    : binding                       { $$ = ONE($1); }
+    | bindings ',' binding          { $$ = expr_append($1, $3); }
+    ;
+
+binding
+    : NAME '=' expression           { $$ = expr_call(lexer, $1, @1, ONE($3)); }
     ;
 
 domain

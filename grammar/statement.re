@@ -30,7 +30,7 @@ static Survey survey_statement(const char *start, bool in_list, bool in_parenthe
             continue;
         }
         "," { comma = depth == 0 && survey.arrow ? token : comma; continue; }
-        ":" { after_colon = true; continue; }
+        ":" | blank 'where' blank+ name blank* "=" { after_colon = true; continue; }
         "<" { survey.has_context |= !survey.arrow; continue; }
         "=" | "=>" {
             if (depth == 0 && !after_colon && !by_equals.arrow) {
@@ -61,11 +61,10 @@ static Survey survey_statement(const char *start, bool in_list, bool in_parenthe
 static int open_statement(Lexer *lexer, KOCH_STYPE *value, Keyword keyword, const char *body) {
     lexer->cursor = body;
     lexer->keyword = value->keyword = keyword;
-    bool is_rule = keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW;
     Form form = keyword_facts[keyword].form;
-    if (is_rule || keyword == KEYWORD_GENERATOR) {
+    if (keyword_is_rule(keyword)) {
         lexer->mode = MODE_WORD;
-        return is_rule ? TOKEN_RULE : TOKEN_GENERATOR;
+        return keyword == KEYWORD_GENERATOR ? TOKEN_GENERATOR : TOKEN_RULE;
     }
     lexer->survey = (Survey){0};
     lexer->mode = form == FORM_WORD ? MODE_WORD : form == FORM_NAMES ? MODE_NAMES : MODE_EXPRESSION;
@@ -106,6 +105,14 @@ static bool is_predecessor(const char *after_word) {
     */
 }
 
+static const char *after_depth(const char *after_word) {
+    const uint8_t *at = (const uint8_t *)after_word, *marker = NULL;
+    /*!re2c
+    blank+ 'depth' [ \t:] { return (const char *)at - 1; }
+    * { return NULL; }
+    */
+}
+
 // Scripts older than some keywords may have rules such as "light = F", for a declared symbol.
 static bool is_declared(const Lexer *lexer, const char *after_word) {
     Slice word = slice_between(lexer->token, after_word);
@@ -134,10 +141,13 @@ static int open_by_word(Lexer *lexer, KOCH_STYPE *value, const char *after_word)
         return open_rule(lexer, value, lexer->token);
     if (keyword >= KEYWORD_STYLE && keyword < KEYWORD_VARIABLES && is_declared(lexer, after_word))
         return open_rule(lexer, value, lexer->token);
-    bool takes_rule =
-        keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR;
-    if (takes_rule ? is_predecessor(after_word) : has_true_arrow(lexer))
+    if (keyword_is_rule(keyword) ? is_predecessor(after_word) : has_true_arrow(lexer))
         return open_rule(lexer, value, lexer->token);
+    const char *depth = after_depth(after_word);
+    if (depth && (keyword == KEYWORD_SHOW || keyword == KEYWORD_DECOMPOSE) && !has_true_arrow(lexer)) {
+        keyword = keyword == KEYWORD_SHOW ? KEYWORD_SHOW_DEPTH : KEYWORD_DECOMPOSE_DEPTH;
+        after_word = depth;
+    }
     const char *body = after_word + strspn(after_word, " \t");
     lexer->script.textbook |= *body == ':' || *body == '=';
     body += *body == ':' || *body == '=';
@@ -147,7 +157,7 @@ static int open_by_word(Lexer *lexer, KOCH_STYPE *value, const char *after_word)
         lexer->cursor = body + (lexer->in_rule_list ? 0 : strcspn(body, ";#\n"));
         return NO_TOKEN;
     }
-    lexer->survey = takes_rule ? survey_statement(body, false, false) : (Survey){0};
+    lexer->survey = keyword_is_rule(keyword) ? survey_statement(body, false, false) : (Survey){0};
     return open_statement(lexer, value, keyword, body);
 }
 

@@ -88,6 +88,12 @@ static inline bool points_meet(Point a, Point b, double size) {
     return fabs(a.x - b.x) + fabs(a.y - b.y) <= 1e-9 * size + 4e-15 * (fabs(a.x) + fabs(a.y));
 }
 
+// The cubic with these values and slopes at t = 0 and t = 1.
+static inline double hermite(double from, double leaving, double to, double arriving, double t) {
+    double s = 1 - t;
+    return s * s * ((1 + 2 * t) * from + t * leaving) + t * t * ((3 - 2 * t) * to - s * arriving);
+}
+
 static inline Vector vector_minus(Vector a, Vector b) {
     return (Vector){a.x - b.x, a.y - b.y, a.z - b.z};
 }

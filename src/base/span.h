@@ -12,6 +12,12 @@ typedef struct {
     uint32_t plain, original;
 } Shift;
 
+// How a symbol of a translation is written in the notation that it came from.
+typedef struct {
+    const char *own, *foreign;
+    bool negated; // there, its arguments have the other sign
+} ForeignName;
+
 typedef struct Source {
     const char *name;
     const char *original; // UTF-8 with LF line ends, as the user sees it
@@ -22,6 +28,8 @@ typedef struct Source {
     // A translation of a foreign text sends its errors back: byte i came from origins[i].
     const struct Source *foreign;
     const uint32_t *origins;
+    // Not NULL for a model of cpfg's, whose word is printed as cpfg has it. Ends with zeros.
+    const ForeignName *spellings;
     // Built into the program, or made up by it; or given on the command line.
     enum { SOURCE_FILE, SOURCE_BUILT_IN, SOURCE_TYPED } origin;
 } Source;

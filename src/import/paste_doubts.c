@@ -26,7 +26,8 @@ static Facts facts_of(const Script *script) {
         facts.axiom = keyword == KEYWORD_AXIOM ? statement : facts.axiom;
         facts.has_angle |= keyword == KEYWORD_ANGLE;
         facts.declares |= keyword == KEYWORD_SYMBOL || keyword == KEYWORD_USE;
-        facts.draws |= keyword == KEYWORD_DRAW || keyword == KEYWORD_USE || keyword == KEYWORD_SHOW;
+        facts.draws |= keyword == KEYWORD_DRAW || keyword == KEYWORD_USE ||
+                       keyword == KEYWORD_SHOW || keyword == KEYWORD_DECOMPOSE;
         facts.other_kind |=
             keyword == KEYWORD_GENERATOR || keyword == KEYWORD_MAP || keyword == KEYWORD_ITERATE;
         if (keyword == KEYWORD_AXIOM || keyword == KEYWORD_RULE)
@@ -88,12 +89,29 @@ static bool has_stray_odds(const Statement *rule) {
     return false;
 }
 
+// "F A -> B" and "+ - -> *", but not a rule after a bullet, a number or a label.
+static bool is_row_of_modules(const Statement *rule) {
+    const Run *first = rule->head.predecessor.first;
+    for (const Run *run = first; run; run = run->next) {
+        Slice text = span_text(run->span);
+        bool has_odds = run->arguments.first && run->arguments.first->kind != EXPR_NAME;
+        if (has_odds || (text.length > 1 && *text.bytes != '@' && *text.bytes != '['))
+            return false;
+    }
+    uint8_t head = (uint8_t)*span_text(first->span).bytes;
+    return !rule->by_equals &&
+           (isalpha(head) || head == '@' || head == '[' ||
+            (head < ASCII && ispunct(head) && first->next && !first->next->next &&
+             slice_has_any(span_text(first->next->span), "+-&^")));
+}
+
 static bool is_misread_rule(const Statement *rule, const Facts *facts) {
     const Run *head = rule->head.predecessor.first;
     Slice name = span_text(head->span), word = span_text(rule->word.span), symbol;
     if (head->arguments.first && head->arguments.first->kind != EXPR_NAME)
         return true;
-    if (!facts->declares && (head->next || (name.length > 1 && (uint8_t)name.bytes[1] < ASCII)))
+    if (!facts->declares && !is_row_of_modules(rule) &&
+        (head->next || (name.length > 1 && (uint8_t)name.bytes[1] < ASCII)))
         return true;
     bool is_amount = word.length && match_amount(word.bytes, slice_end(word)) == slice_end(word);
     if (rule->by_equals && is_amount &&

@@ -279,6 +279,13 @@ static Slice first_word(Slice text) {
     return (Slice){text.bytes, length};
 }
 
+// A let that is more than a number: a function, a call, or a quantity of the stage.
+static bool is_formula(Slice definition) {
+    const char *open = slice_find(definition, "(");
+    return (open && open > definition.bytes && isalnum((uint8_t)open[-1])) ||
+           slice_find(definition, "stage");
+}
+
 // koch's own statements pass through, and so do their misspellings, to be refused.
 static bool read_statement(Reader *reader, Labelled label) {
     Slice text = reader->item->text, word = first_word(text);
@@ -299,6 +306,7 @@ static bool read_statement(Reader *reader, Labelled label) {
                               keyword == KEYWORD_INITIATOR || keyword == KEYWORD_SEED ||
                               keyword == KEYWORD_TITLE || keyword == KEYWORD_LET);
     Slice after = slice_trim(slice_between(slice_end(word), slice_end(text)));
+    labelled = labelled && (keyword != KEYWORD_LET || !is_formula(after));
     bool has_sign = after.length && strchr(":=", *after.bytes);
     if (!is_directive && (!known || labelled || reader->item->depth || after.length == 0 ||
                           (isupper((uint8_t)*word.bytes) && is_prose(text) && !has_sign) ||

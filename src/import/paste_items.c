@@ -118,7 +118,8 @@ static bool ends_item(const Splitter *self, const Scan *scan, const char *at) {
     bool inside = self->open.count > 0;
     if (scan->is_statement)
         return !*at || is_one_of(*at, "\n;") || (*at == '#' && !isxdigit((uint8_t)at[1])) ||
-               (*at == ',' && starts_labelled(after_blanks(at + 1), line_end(at)));
+               (*at == ',' && !scan->arrow_end &&
+                starts_labelled(after_blanks(at + 1), line_end(at)));
     if (!*at || *at == '\n' || starts_comment(at, scan->start))
         return true;
     if (*at == ';')
@@ -136,6 +137,15 @@ static bool ends_item(const Splitter *self, const Scan *scan, const char *at) {
         return false;
     return starts_labelled(at, line_end(at)) ||
            ((scan->arrow_end || in_setting) && starts_next_rule(at));
+}
+
+// " where x =", after which commas part a rule's own names.
+static bool starts_locals(const char *at) {
+    if (strncmp(at, " where ", strlen(" where ")) != 0)
+        return false;
+    for (at = after_blanks(at + strlen(" where ")); isalnum((uint8_t)*at) || *at == '_';)
+        at++;
+    return *after_blanks(at) == '=';
 }
 
 static const char *step(Scan *scan, const char *at) {
@@ -156,6 +166,7 @@ static const char *step(Scan *scan, const char *at) {
         return at + 1;
     }
     scan->has_value |= scan->separated && !isblank((uint8_t)*at);
+    scan->is_statement |= scan->arrow_end && starts_locals(at);
     if (quote_end)
         return quote_end;
     if (is_one_of(*at, "[{("))

@@ -131,8 +131,8 @@ Growth growth_of(Job *job, const Program *program) {
     Growth growth = NO_GROWTH;
     Probe probe = {.job = job, .program = *program};
     probe.program.settings.ratio = 1;
-    if (program->kind != KIND_LSYSTEM || program->has_context || program->rule_count == 0 ||
-        program->axiom.count > MOST_WALKED)
+    if (program->kind != KIND_LSYSTEM || program_holds_word(program) || program->has_timetables ||
+        program->rule_count == 0 || program->axiom.count > MOST_WALKED)
         return growth;
     return !program->has_chance && shared_growth(&probe, &growth) ? growth : walked_growth(&probe);
 }

@@ -114,14 +114,18 @@ static bool check_arity(Checker *checker, const Name *name, size_t arity, Span p
             arity);
         return false;
     }
-    if (!strict || (arity >= facts->fewest && arity <= facts->most))
+    bool takes_all_or_none = name->action == ACTION_AIM || name->action == ACTION_TROPISM;
+    if (!strict || arity == facts->fewest || arity == facts->most ||
+        (!takes_all_or_none && arity > facts->fewest && arity < facts->most))
         return true;
     if (facts->fewest == facts->most)
         report_error(checker->job, place, "'%.*s' takes %d argument%s, but is given %zu",
                      QUOTE(name->text), facts->most, facts->most == 1 ? "" : "s", arity);
     else
-        report_error(checker->job, place, "'%.*s' takes %d or %d arguments, but is given %zu",
-                     QUOTE(name->text), facts->fewest, facts->most, arity);
+        report_error(checker->job, place, "'%.*s' takes %d %s %d arguments, but is given %zu",
+                     QUOTE(name->text), facts->fewest,
+                     takes_all_or_none || facts->most == facts->fewest + 1 ? "or" : "to",
+                     facts->most, arity);
     return false;
 }
 
@@ -205,7 +209,7 @@ void declare_names(Checker *checker) {
         for (const Expr *expr = statement->values.first; expr; expr = expr->next)
             declare_name(checker, expr->kind == EXPR_NAME ? expr->name : slice_of(""), expr->span);
     EACH_STATEMENT(statement, checker)
-    if (statement->keyword == KEYWORD_SURFACE || statement->keyword == KEYWORD_SECTION)
+    if (keyword_facts[statement->keyword].form == FORM_TABLE && !statement_defines(statement))
         declare_organ(checker, statement);
     const Statement *filter = context_filter(checker);
     EACH_STATEMENT(statement, checker) {
@@ -239,6 +243,17 @@ static void classify(Checker *checker, Symbol *symbol) {
         symbol->segment_class = class_of(checker, slice_of("F"));
 }
 
+static void respell(const Checker *checker, Symbol *symbol) {
+    const ForeignName *spelling =
+        checker->program->axiom.span.source ? checker->program->axiom.span.source->spellings : NULL;
+    for (; spelling && spelling->own; spelling++) {
+        if (slice_is(symbol->name, spelling->own)) {
+            symbol->spelling = spelling;
+            symbol->spaced = false;
+        }
+    }
+}
+
 void finish_symbols(Checker *checker) {
     const Statement *filter = context_filter(checker);
     EACH (symbol, checker->symbols) {
@@ -248,6 +263,7 @@ void finish_symbols(Checker *checker) {
         bool listed = name_of(checker, symbol->name)->listed;
         symbol->ignored = filter && listed == (filter->keyword == KEYWORD_IGNORE) &&
                           !is_structural(symbol->action);
+        respell(checker, symbol);
         if (checker->program->kind == KIND_CONSTRUCTION)
             classify(checker, symbol);
     }

@@ -45,12 +45,16 @@ typedef struct {
     ARRAY(double) word_arguments;
     ARRAY(Slice) parameters;
     ARRAY(RuleEntry) entries;
-    size_t hidden_rules;
+    size_t hidden_rules, bends;
 } Checker;
 
 #define EACH_STATEMENT(statement, checker)                                                         \
     for (const Statement *(statement) = (checker)->script->first; (statement);                     \
          (statement) = (statement)->next)
+
+static inline bool statement_defines(const Statement *statement) {
+    return statement->keyword == KEYWORD_LET || statement->keyword == KEYWORD_CURVE;
+}
 
 // alphabet.c
 void declare_names(Checker *checker);

@@ -7,7 +7,7 @@ void code_run(const Code *code, double *registers, RandomKey key) {
     for (uint32_t i = 0; i < code->instruction_count; i++) {
         const Instruction *step = &code->instructions[i];
         *next++ = operate(step->operation, registers[step->a], registers[step->b],
-                          registers[step->c], key);
+                          registers[step->c], key, code->curves);
     }
 }
 

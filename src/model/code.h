@@ -8,6 +8,7 @@
 
 #include "base/job.h"
 #include "base/random.h"
+#include "model/curve.h"
 
 #include <string.h>
 
@@ -63,6 +64,7 @@ static inline double hash_numbers(double state, double next) {
     X(RADIANS, "rad", 1, a *(M_PI / 180))                                                          \
     X(DEGREES, "deg", 1, a * 180 / M_PI)                                                           \
     X(HASH, " hash", 2, hash_numbers(a, b))                                                        \
+    X(CURVE, " curve", 2, curve_at(&curves[(size_t)b], a))                                         \
     X(NOISE, " noise", 1, isnan(a) ? a : random_normal(random_derive((RandomKey)a, 0)))            \
     X(UNIFORM, " uniform", 1, random_unit(random_derive(key, (uint64_t)a)))                        \
     X(NORMAL, " normal", 1, random_normal(random_derive(key, (uint64_t)a)))
@@ -70,7 +72,8 @@ static inline double hash_numbers(double state, double next) {
 #define OPERATION_ID(id, name, operands, value) OP_##id,
 typedef enum { OPERATIONS(OPERATION_ID) OPERATION_COUNT } Operation;
 
-ALWAYS_INLINE double operate(Operation operation, double a, double b, double c, RandomKey key) {
+ALWAYS_INLINE double operate(Operation operation, double a, double b, double c, RandomKey key,
+                             const Spline *curves) {
 #define OPERATION_CASE(id, name, operands, value)                                                  \
     case OP_##id:                                                                                  \
         return value;
@@ -96,6 +99,7 @@ typedef struct {
     const Instruction *instructions;
     const double *constants;
     const Result *results;
+    const Spline *curves;
     uint32_t input_count, constant_count, instruction_count, result_count;
     bool uses_stage, uses_arguments, uses_chance;
 } Code;

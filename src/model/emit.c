@@ -24,7 +24,7 @@ static bool draws(Operation operation) {
 Operand emit3(Emitter *emitter, Operation operation, Operand a, Operand b, Operand c) {
     if (a.kind == OPERAND_CONSTANT && b.kind == OPERAND_CONSTANT && c.kind == OPERAND_CONSTANT &&
         !draws(operation))
-        return constant(operate(operation, a.number, b.number, c.number, 0));
+        return constant(operate(operation, a.number, b.number, c.number, 0, emitter->curves));
     if (operation == OP_CHOOSE && a.kind == OPERAND_CONSTANT && isfinite(a.number))
         return a.number != 0 ? b : c;
     Step step = {operation, {a, b, c}};
@@ -91,6 +91,7 @@ Code emit_finish(Emitter *emitter, Arena *arena, size_t input_count) {
     code->constants = layout.constants = ARENA_NEW(arena, double, code->constant_count);
     code->instructions = instructions;
     code->results = results;
+    code->curves = emitter->curves;
     EACH (step, emitter->steps) {
         uint32_t from[3] = {0, 0, 0};
         for (size_t i = 0; i < MIN(3, operand_count(step->operation)); i++)

@@ -31,6 +31,7 @@ typedef struct {
     Job *job;
     ARRAY(Step) steps;
     ARRAY(Outcome) outcomes;
+    Spline *curves; // one for each let, which OP_CURVE takes by its number
 } Emitter;
 
 static inline Operand constant(double number) {

@@ -1,6 +1,8 @@
 #include "model/expression.h"
 
 enum { DEEPEST_EVALUATION = 4 * DEEPEST_EXPRESSION };
+// Functions that call one another can make a short script unfold to any size.
+enum { MOST_EFFORT = 1 << 26, MOST_STEPS = 1 << 21, EFFORT_PER_POLL = 1 << 16 };
 
 #define OPERATION_FACTS(id, name, operands, value) {name, operands},
 static const struct {
@@ -17,45 +19,8 @@ static const struct {
                  {"phi", 1.618033988749894848},
                  {"φ", 1.618033988749894848}};
 
-static Value faulty(void) {
-    return real_value(constant(1));
-}
-
-Let *let_find(const Compiler *compiler, Slice name) {
-    size_t number;
-    return table_find(&compiler->let_numbers, name, &number) ? &compiler->lets.items[number] : NULL;
-}
-
-void let_define(Compiler *compiler, Slice name, const Expr *expr) {
-    Let *earlier = let_find(compiler, name);
-    if (earlier) {
-        earlier->expr = expr;
-        return;
-    }
-    table_put(compiler->emitter.job, &compiler->let_numbers, name, compiler->lets.count);
-    PUSH(compiler->emitter.job, compiler->lets, (Let){.name = name, .expr = expr});
-}
-
 Scope constant_scope(const Compiler *compiler, Slice role) {
     return (Scope){.key = random_derive(compiler->seed, random_key_of(role))};
-}
-
-Value let_evaluate(Compiler *compiler, Let *let, Span use) {
-    if (let->state == LET_EVALUATING) {
-        report_error(compiler->emitter.job, use, "'%.*s' is defined in terms of itself",
-                     QUOTE(let->name));
-        return faulty();
-    }
-    if (let->state == LET_WAITING) {
-        Scope scope = constant_scope(compiler, let->name);
-        bool in_trigonometry = compiler->in_trigonometry;
-        compiler->in_trigonometry = false;
-        let->state = LET_EVALUATING;
-        let->value = compile_value(compiler, &scope, let->expr);
-        let->state = LET_KNOWN;
-        compiler->in_trigonometry = in_trigonometry;
-    }
-    return let->value;
 }
 
 static Operand input(size_t index) {
@@ -64,11 +29,13 @@ static Operand input(size_t index) {
 
 static Value unknown_name(Compiler *compiler, const Scope *scope, const Expr *expr) {
     if (compiler->forgiving)
-        return faulty();
+        return faulty_value();
     Job *job = compiler->emitter.job;
     Suggestion near = suggestion_for(expr->name);
     for (size_t i = 0; i < scope->input_count; i++)
         suggestion_offer(&near, scope->inputs[i]);
+    for (size_t i = 0; i < scope->local_count; i++)
+        suggestion_offer(&near, scope->locals[i].name);
     for (size_t i = 0; i < MIN(compiler->lets.count, 1000); i++)
         suggestion_offer(&near, compiler->lets.items[i].name);
     static const char *const built_in[] = {"pi", "phi", "order", "stage"};
@@ -90,11 +57,11 @@ static Value unknown_name(Compiler *compiler, const Scope *scope, const Expr *ex
     else if (near.best.length)
         report_error(job, expr->span, "unknown name '%.*s'%s", QUOTE(expr->name), near.hint);
     else
-        report_error(job, expr->span,
-                     "unknown name '%.*s'\ngive it a value with 'let %.*s = ...'%s",
-                     QUOTE(expr->name), QUOTE(expr->name),
-                     scope->in_rule ? ", or name it on the left of the rule" : "");
-    return faulty();
+        report_error(
+            job, expr->span, "unknown name '%.*s'\ngive it a value with 'let %.*s = ...'%s",
+            QUOTE(expr->name), QUOTE(expr->name),
+            scope->in_rule && !scope->on_trial ? ", or name it on the left of the rule" : "");
+    return faulty_value();
 }
 
 static Value compile_order(Compiler *compiler, const Expr *expr) {
@@ -103,7 +70,7 @@ static Value compile_order(Compiler *compiler, const Expr *expr) {
         return real_value(constant(compiler->order));
     report_error(compiler->emitter.job, expr->span,
                  "the order and the seed cannot depend on 'order'");
-    return faulty();
+    return faulty_value();
 }
 
 static Value input_value(const Compiler *compiler, const Scope *scope, size_t i) {
@@ -126,25 +93,23 @@ static Value imaginary(Compiler *compiler, const Expr *expr, char unit, double a
     else
         return (Value){constant(0), constant(unit == 'i' ? amount : 0),
                        constant(unit == 'j' ? amount : 0), constant(unit == 'k' ? amount : 0)};
-    return faulty();
+    return faulty_value();
 }
 
-static Value compile_name(Compiler *compiler, const Scope *scope, const Expr *expr) {
+static Value compile_name(Compiler *compiler, Scope *scope, const Expr *expr) {
     for (size_t i = 0; i < scope->input_count; i++)
         if (slice_equals(expr->name, scope->inputs[i]))
             return input_value(compiler, scope, i);
-    Let *let = let_find(compiler, expr->name);
-    if (let) {
-        let->used = true;
-        return let_evaluate(compiler, let, expr->span);
-    }
+    Value defined;
+    if (compile_defined_name(compiler, scope, expr, &defined))
+        return defined;
     for (size_t i = 0; i < COUNT_OF(constants); i++)
         if (slice_is(expr->name, constants[i].name))
             return real_value(constant(constants[i].value));
     if (slice_is(expr->name, "order"))
         return compile_order(compiler, expr);
-    if (slice_is(expr->name, "stage") && scope->in_rule)
-        return real_value(input(STAGE_REGISTER));
+    if (slice_is(expr->name, "stage") && (scope->in_rule || scope->in_let))
+        return real_value(compile_stage(compiler, scope));
     if (slice_is(expr->name, "i") && compiler->complex)
         return imaginary(compiler, expr, 'i', 1);
     if ((slice_is(expr->name, "j") || slice_is(expr->name, "k")) && compiler->quaternions)
@@ -164,7 +129,7 @@ static Value apply(Compiler *compiler, const Expr *call, Operation operation,
         compiler->emitter.job, call->span,
         "'%.*s' needs real numbers, and this is complex\ntake re(), im(), abs() or arg() of it",
         QUOTE(call->name));
-    return faulty();
+    return faulty_value();
 }
 
 static Value apply2(Compiler *compiler, const Expr *call, Operation operation, Value a, Value b) {
@@ -174,7 +139,7 @@ static Value apply2(Compiler *compiler, const Expr *call, Operation operation, V
 static Value wrong_count(Compiler *compiler, const Expr *call, const char *wanted) {
     report_error(compiler->emitter.job, call->span, "'%.*s' takes %s, but is given %zu",
                  QUOTE(call->name), wanted, call->arguments.count);
-    return faulty();
+    return faulty_value();
 }
 
 static bool has_seed(Compiler *compiler, const Expr *call) {
@@ -193,10 +158,11 @@ static Value compile_draw(Compiler *compiler, Scope *scope, const Expr *call) {
         return wrong_count(compiler, call,
                            operation == OP_NORMAL ? "2 arguments" : "0 or 2 arguments");
     if (!has_seed(compiler, call))
-        return faulty();
+        return faulty_value();
     double site = scope->draws++;
-    Value drawn = real_value(scope->in_rule ? emit1(&compiler->emitter, operation, constant(site))
-                                            : constant(operate(operation, site, 0, 0, scope->key)));
+    Value drawn =
+        real_value(scope->in_rule ? emit1(&compiler->emitter, operation, constant(site))
+                                  : constant(operate(operation, site, 0, 0, scope->key, NULL)));
     if (call->arguments.count == 0)
         return drawn;
     Value base = compile_value(compiler, scope, call->arguments.first);
@@ -217,7 +183,7 @@ static Value compile_noise(Compiler *compiler, Scope *scope, const Expr *call) {
     if (call->arguments.count == 0)
         return wrong_count(compiler, call, "at least 1 argument");
     if (!has_seed(compiler, call))
-        return faulty();
+        return faulty_value();
     Value seed = real_value(constant((double)(compiler->seed >> 11)));
     Value hash = fold_arguments(compiler, scope, call, OP_HASH, seed, call->arguments.first);
     return real_value(emit1(&compiler->emitter, OP_NOISE, hash.re));
@@ -249,7 +215,7 @@ static Value compile_affine(Compiler *compiler, Scope *scope, const Expr *call) 
         !slice_is(scope->inputs[0], "z")) {
         report_error(compiler->emitter.job, call->span,
                      "'affine' acts on z, so it belongs in a map");
-        return faulty();
+        return faulty_value();
     }
     Operand k[6], parts[2], *next = k;
     for (const Expr *argument = call->arguments.first; argument; argument = argument->next)
@@ -260,7 +226,7 @@ static Value compile_affine(Compiler *compiler, Scope *scope, const Expr *call) 
         parts[i] =
             emit2(&compiler->emitter, OP_ADD, emit2(&compiler->emitter, OP_ADD, x, y), k[4 + i]);
     }
-    return next == k + 6 ? complex_value(parts[0], parts[1]) : faulty();
+    return next == k + 6 ? complex_value(parts[0], parts[1]) : faulty_value();
 }
 
 // Turns are in degrees already; only trigonometry needs 30° converted.
@@ -280,6 +246,25 @@ static const struct {
     {"arg", compile_part},    {"affine", compile_affine}, {"°", compile_degrees},
 };
 
+// What is not chosen is not unfolded, or no function that calls itself could end.
+static bool passes_over(Operation operation, Value test, size_t operand) {
+    if (test.re.kind != OPERAND_CONSTANT)
+        return false;
+    if (operation == OP_CHOOSE)
+        return (test.re.number != 0) == (operand == 2);
+    return operation == (test.re.number != 0 ? OP_OR : OP_AND);
+}
+
+bool is_built_in_function(Slice name) {
+    for (size_t i = 0; i < OPERATION_COUNT; i++)
+        if (slice_is(name, operations[i].name))
+            return true;
+    for (size_t i = 0; i < COUNT_OF(special_forms); i++)
+        if (slice_is(name, special_forms[i].name))
+            return true;
+    return false;
+}
+
 static Value compile_operation(Compiler *compiler, Scope *scope, const Expr *call,
                                Operation operation) {
     bool outer = compiler->in_trigonometry;
@@ -289,7 +274,8 @@ static Value compile_operation(Compiler *compiler, Scope *scope, const Expr *cal
     Value operands[3] = {real_value(constant(0)), real_value(constant(0)), real_value(constant(0))};
     const Expr *argument = call->arguments.first;
     for (size_t i = 0; i < operations[operation].operands; i++, argument = argument->next)
-        operands[i] = compile_value(compiler, scope, argument);
+        if (!(i > 0 && scope->in_function && passes_over(operation, operands[0], i)))
+            operands[i] = compile_value(compiler, scope, argument);
     compiler->in_trigonometry = outer;
     return fold_arguments(compiler, scope, call, operation,
                           apply(compiler, call, operation, operands), argument);
@@ -301,14 +287,19 @@ static Value unknown_function(Compiler *compiler, const Expr *call) {
         suggestion_offer(&near, slice_of(operations[i].name));
     for (size_t i = 0; i < COUNT_OF(special_forms); i++)
         suggestion_offer(&near, slice_of(special_forms[i].name));
+    for (size_t i = 0; i < MIN(compiler->lets.count, 1000); i++)
+        if (compiler->lets.items[i].kind >= LET_FUNCTION)
+            suggestion_offer(&near, compiler->lets.items[i].name);
     const char *hint = near.hint;
-    if (slice_is(call->name, "ln"))
+    if (let_find(compiler, call->name))
+        hint = "\nit is a number; to multiply by it, write '*'";
+    else if (slice_is(call->name, "ln"))
         hint = "\nthe natural logarithm is 'log'";
     else if (slice_is(call->name, "pow"))
         hint = "\nwrite powers with '^'";
     report_error(compiler->emitter.job, call->span, "unknown function '%.*s'%s", QUOTE(call->name),
                  hint);
-    return faulty();
+    return faulty_value();
 }
 
 static Value compile_call(Compiler *compiler, Scope *scope, const Expr *call) {
@@ -326,6 +317,9 @@ static Value compile_call(Compiler *compiler, Scope *scope, const Expr *call) {
     for (size_t i = 0; i < COUNT_OF(special_forms); i++)
         if (slice_is(call->name, special_forms[i].name))
             return special_forms[i].compile(compiler, scope, call);
+    Value defined;
+    if (compile_defined_call(compiler, scope, call, &defined))
+        return defined;
     return wanted ? wrong_count(compiler, call, wanted) : unknown_function(compiler, call);
 }
 
@@ -346,24 +340,44 @@ static bool is_sound(Operand operand) {
     return operand.kind != OPERAND_CONSTANT || isfinite(operand.number);
 }
 
-Value compile_value(Compiler *compiler, Scope *scope, const Expr *expr) {
-    if (++compiler->depth > DEEPEST_EVALUATION)
-        job_fail(compiler->emitter.job, STATUS_LIMIT, expr->span,
-                 "these lets depend on one another more deeply than the limit of %d",
-                 DEEPEST_EVALUATION);
-    scope->nesting++;
-    Value value = compile_part_of(compiler, scope, expr);
-    scope->nesting--;
-    compiler->depth--;
-    // An inner value may be passed over, as in (x > 0 ? 1/x : 0), so only the whole is judged.
-    if (scope->nesting > 0 ||
-        (is_sound(value.re) && is_sound(value.im) && is_sound(value.j) && is_sound(value.k)))
+Value judge_value(Compiler *compiler, Value value, const Expr *expr) {
+    if (is_sound(value.re) && is_sound(value.im) && is_sound(value.j) && is_sound(value.k))
         return value;
     report_error(compiler->emitter.job, expr->span,
                  "'%.*s' is not a finite number\nlook for a division by zero, or the root or "
                  "logarithm of a negative number",
                  QUOTE(span_original(expr->span)));
-    return faulty();
+    return faulty_value();
+}
+
+static void check_effort(Compiler *compiler, const Scope *scope, const Expr *expr) {
+    Job *job = compiler->emitter.job;
+    if (compiler->depth > DEEPEST_EVALUATION && scope->in_function)
+        job_fail(job, STATUS_ERROR, expr->span,
+                 "this function does not end: it is still calling itself at the limit of %d "
+                 "nested operations\ngive it a case that stops, as in (n <= 0 ? 1 : ...)",
+                 DEEPEST_EVALUATION);
+    if (compiler->depth > DEEPEST_EVALUATION)
+        job_fail(job, STATUS_LIMIT, expr->span,
+                 "these lets depend on one another more deeply than the limit of %d",
+                 DEEPEST_EVALUATION);
+    if (++compiler->effort > MOST_EFFORT || compiler->emitter.steps.count > MOST_STEPS)
+        job_fail(job, STATUS_LIMIT, expr->span,
+                 "these definitions unfold to more operations than the limit of %d",
+                 compiler->effort > MOST_EFFORT ? MOST_EFFORT : MOST_STEPS);
+    if (compiler->effort % EFFORT_PER_POLL == 0)
+        job_poll(job);
+}
+
+Value compile_value(Compiler *compiler, Scope *scope, const Expr *expr) {
+    compiler->depth++;
+    check_effort(compiler, scope, expr);
+    scope->nesting++;
+    Value value = compile_part_of(compiler, scope, expr);
+    scope->nesting--;
+    compiler->depth--;
+    // An inner value may be passed over, as in (x > 0 ? 1/x : 0), so only the whole is judged.
+    return scope->nesting > 0 ? value : judge_value(compiler, value, expr);
 }
 
 Operand compile_real(Compiler *compiler, Scope *scope, const Expr *expr) {
@@ -374,7 +388,7 @@ Operand compile_real(Compiler *compiler, Scope *scope, const Expr *expr) {
         compiler->emitter.job, expr->span,
         "expected a real number, but '%.*s' is complex\ntake re(), im(), abs() or arg() of it",
         QUOTE(span_original(expr->span)));
-    return faulty().re;
+    return faulty_value().re;
 }
 
 double compile_constant(Compiler *compiler, const Expr *expr, const char *role) {

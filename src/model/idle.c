@@ -4,7 +4,7 @@
 
 Author author_of(const Statement *statement) {
     const Source *source = statement ? statement->span.source : NULL;
-    if (!source || statement->rank > 0 || source->origin == SOURCE_BUILT_IN)
+    if (!source || statement->rank > 0 || source->origin == SOURCE_BUILT_IN || source->spellings)
         return AUTHOR_OTHER;
     return source->origin == SOURCE_TYPED ? AUTHOR_COMMAND_LINE : AUTHOR_SCRIPT;
 }
@@ -40,7 +40,8 @@ static Uses uses_of(const Checker *checker) {
                      method_repels(method) || (method == METHOD_ESCAPE && !is_spatial_set)};
     EACH (symbol, checker->symbols) {
         uses.angle |= symbol->arity == 0 && turns_by_angle(symbol->action);
-        uses.widths |= symbol->action == ACTION_WIDTH && symbol->arity;
+        uses.widths |=
+            (symbol->action == ACTION_WIDTH || symbol->action == ACTION_WIDEN) && symbol->arity;
         uses.tints |= symbol->action == ACTION_TINT || symbol->action == ACTION_SHIFT;
     }
     EACH (entry, checker->entries)
@@ -115,6 +116,12 @@ static const char *why_idle(const Program *program, const Uses *uses, Keyword ke
     case KEYWORD_IGNORE:
     case KEYWORD_CONSIDER:
         return unless(program->has_context || author == AUTHOR_SCRIPT, "no rule has a context");
+    case KEYWORD_LOOKAHEAD:
+        return unless(program->has_context, "no rule has a context");
+    case KEYWORD_SHOW_DEPTH:
+        return unless(program->has_shows, "nothing in the word has a show rule");
+    case KEYWORD_DECOMPOSE_DEPTH:
+        return unless(program->has_decompositions, "nothing in the word has a 'decompose' rule");
     case KEYWORD_ORDER:
         return why_order_is_idle(program, author);
     case KEYWORD_SEED:
@@ -151,6 +158,8 @@ static const char *why_idle(const Program *program, const Uses *uses, Keyword ke
                           (program->map_count && program->maps->spatial),
                       "it is for 3D figures");
     case KEYWORD_TROPISM:
+    case KEYWORD_BEND:
+    case KEYWORD_TWIST:
         return unless(kind == KIND_LSYSTEM, "it is for L-systems");
     case KEYWORD_POINTS:
         return unless(settings->method == METHOD_CHAOS, "it is for the chaos game");

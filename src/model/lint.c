@@ -18,16 +18,20 @@ static void produce_word(Checker *checker, Agenda *agenda, const Word *word) {
         produce(checker, agenda, word->symbols[i]);
 }
 
+static void produce_successors(Checker *checker, Agenda *agenda, const RuleSet *set) {
+    for (size_t i = 0; i < set->count; i++)
+        produce_word(checker, agenda, &set->rules[i].successor);
+}
+
 void mark_produced(Checker *checker) {
     Program *program = checker->program;
     Agenda agenda = {0};
     produce_word(checker, &agenda, &program->axiom);
     while (agenda.count) {
         const Symbol *symbol = &checker->symbols.items[agenda.items[--agenda.count]];
-        for (size_t i = 0; i < symbol->rules.count; i++)
-            produce_word(checker, &agenda, &symbol->rules.rules[i].successor);
-        for (size_t i = 0; i < symbol->shows.count; i++)
-            produce_word(checker, &agenda, &symbol->shows.rules[i].successor);
+        produce_successors(checker, &agenda, &symbol->rules);
+        produce_successors(checker, &agenda, &symbol->shows);
+        produce_successors(checker, &agenda, &symbol->decompositions);
         produce(checker, &agenda, symbol->segment_class);
         bool has_height =
             (symbol->action == ACTION_TO || symbol->action == ACTION_AT) && symbol->arity == 3;
@@ -35,6 +39,13 @@ void mark_produced(Checker *checker) {
         program->needs = MAX(program->needs, needs);
         program->has_stems |= symbol->action >= ACTION_STEM && symbol->action != ACTION_SURFACE;
         program->has_shows |= symbol->shows.count > 0;
+        program->has_decompositions |= symbol->decompositions.count > 0;
+        program->has_queries |= action_is_query(symbol->action);
+        program->has_habits |= symbol->action >= ACTION_TROPISM && symbol->action <= ACTION_TWIST;
+        if (program->kind == KIND_CONSTRUCTION &&
+            (action_is_query(symbol->action) || symbol->action == ACTION_WIDEN))
+            report_error(checker->job, symbol->first_use, "'%.*s' is for L-systems",
+                         QUOTE(symbol->name));
         if (program->kind == KIND_CONSTRUCTION && needs > NEEDS_PLACE)
             report_error(
                 checker->job, symbol->first_use,
@@ -59,6 +70,20 @@ static bool warn_if_unseen(Checker *checker, const Word *context, Span place) {
                            "this rule can never apply: its context has '%.*s', which %s",
                            QUOTE(symbol->name),
                            symbol->ignored ? "contexts ignore" : "never appears in the word");
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool warn_if_absent(Checker *checker, const Rule *rule) {
+    for (size_t i = 0; i < rule->rest.count; i++) {
+        const Symbol *symbol = &checker->symbols.items[rule->rest.symbols[i]];
+        if (!symbol->produced) {
+            report_warning(checker->job, rule->span,
+                           "this rule can never apply: it replaces several modules, and '%.*s'%s "
+                           "never appears in the word",
+                           QUOTE(symbol->name), symbol->arity ? " with these arguments" : "");
             return true;
         }
     }
@@ -90,13 +115,13 @@ static void lint_rule(Checker *checker, const RuleEntry *entry) {
              !mentions_a_name(condition))
         report_warning(checker->job, rule->span,
                        "this rule can never apply: its condition is always false");
-    else if (!warn_if_unseen(checker, &rule->left, rule->span))
+    else if (!warn_if_absent(checker, rule) && !warn_if_unseen(checker, &rule->left, rule->span))
         warn_if_unseen(checker, &rule->right, rule->span);
 }
 
 static void lint_symbol(Checker *checker, const Symbol *symbol) {
     if (!symbol->produced || symbol->rules.count || symbol->shows.count ||
-        symbol->segment_class != NO_SYMBOL)
+        symbol->decompositions.count || symbol->segment_class != NO_SYMBOL)
         return;
     const Name *name = name_of(checker, symbol->name);
     // A show rule may well hand its own symbol on to the turtle, with an argument.
@@ -149,7 +174,9 @@ static void refuse_slash_comment(Checker *checker, const Statement *statement) {
 void lint(Checker *checker) {
     EACH_STATEMENT(statement, checker)
     refuse_slash_comment(checker, statement);
-    if (checker->job->error_count || checker->is_module)
+    // A model of cpfg's is not the reader's to mend, and has habits of its own.
+    const Source *source = checker->program->axiom.span.source;
+    if (checker->job->error_count || checker->is_module || (source && source->spellings))
         return;
     EACH (entry, checker->entries)
         if (entry->statement->rank == 0)

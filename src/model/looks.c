@@ -137,10 +137,10 @@ static Gradient read_gradient(Checker *checker) {
 }
 
 static Widths read_widths(Checker *checker) {
-    static const char *const names[] = {"auto", "absolute", "relative"};
+    static const char *const names[] = {"auto", "absolute", "relative", "pixels"};
     const Expr *expr = sole_value(checker, KEYWORD_WIDTHS);
     size_t choice = expr ? read_choice(checker, expr, names, COUNT_OF(names),
-                                       "'absolute', 'relative' or 'auto'")
+                                       "'absolute', 'relative', 'pixels' or 'auto'")
                          : 0;
     return (Widths)(choice % COUNT_OF(names));
 }
@@ -188,6 +188,13 @@ void compile_looks(Checker *checker) {
     settings->flat_caps = caps && read_choice(checker, caps, (const char *const[]){"round", "flat"},
                                               2, "'round' or 'flat'") == 1;
     settings->widths = read_widths(checker);
+    // Until the figure's size is known, widths in pixels must not add to it.
+    static const double NEGLIGIBLE = 1e-12;
+    settings->width_unit = settings->widths == WIDTHS_PIXELS ? NEGLIGIBLE : 1;
+    const Expr *lookahead = sole_value(checker, KEYWORD_LOOKAHEAD);
+    settings->looks_along_word =
+        lookahead && read_choice(checker, lookahead, (const char *const[]){"branch", "word"}, 2,
+                                 "'branch' or 'word'") == 1;
     settings->solid = checker->solid;
     settings->asks_for_solid = checker->asks_for_solid;
     settings->method = choose_method(checker);

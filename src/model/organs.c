@@ -1,4 +1,4 @@
-// `surface` and `section`, each of which gives a symbol a shape.
+// `surface`, `section`, `bend` and `twist`, each of which gives a symbol a meaning by numbers.
 #include "model/checker.h"
 
 enum { PATCH_POINTS = 16, MOST_NUMBERS = 3 * PATCH_POINTS * 256 };
@@ -40,7 +40,7 @@ static Organ surface_of(Checker *checker, const Vector *controls, size_t patches
         points[i] = patch_point(own, u, v);
         normals[i] = patch_normal(own, u, v);
     }
-    return (Organ){points, normals, count, side, false};
+    return (Organ){.points = points, .normals = normals, .count = count, .side = side};
 }
 
 static bool has_right_count(Checker *checker, const Statement *statement) {
@@ -57,9 +57,25 @@ static bool has_right_count(Checker *checker, const Statement *statement) {
         report_error(checker->job, statement->span,
                      "a section takes two or more points, each as x, y, but is given %zu numbers",
                      count);
+    else if ((statement->keyword == KEYWORD_BEND && count != 3 && count != 4) ||
+             (statement->keyword == KEYWORD_TWIST && count != 3))
+        report_error(checker->job, statement->span,
+                     "this takes a direction, as x, y, z%s, but is given %zu numbers",
+                     statement->keyword == KEYWORD_BEND ? ", and perhaps an angle" : "", count);
     else
         return true;
     return false;
+}
+
+static Organ bend_of(Checker *checker, const Statement *statement, Vector *points) {
+    points[0] = vector_unit(points[0]);
+    if (vector_length(points[0]) == 0)
+        report_error(checker->job, statement->span, "0, 0, 0 is no direction");
+    if (checker->bends == MOST_BENDS)
+        job_fail(checker->job, STATUS_LIMIT, statement->span,
+                 "this script has more bends and twists than the limit of %d", MOST_BENDS);
+    return (Organ){
+        .points = points, .count = 1, .angle = points[1].x * M_PI / 180, .slot = checker->bends++};
 }
 
 // The first statement for a name wins, as the using script's comes first.
@@ -72,9 +88,9 @@ void declare_organ(Checker *checker, const Statement *statement) {
                      "'%.*s' has a meaning already\nchoose another name", QUOTE(statement->name));
     if (name->action != ACTION_NONE)
         return;
-    size_t parts = statement->keyword == KEYWORD_SURFACE ? 3 : 2,
+    size_t parts = statement->keyword == KEYWORD_SECTION ? 2 : 3,
            count = statement->values.count / parts;
-    Vector *points = NEW(checker->job, Vector, count), *point = points;
+    Vector *points = NEW(checker->job, Vector, count + 1), *point = points;
     for (const Expr *expr = statement->values.first; expr; point++) {
         double numbers[3] = {0, 0, 0};
         for (size_t i = 0; i < parts && expr; i++, expr = expr->next)
@@ -82,9 +98,17 @@ void declare_organ(Checker *checker, const Statement *statement) {
         *point = (Vector){numbers[0], numbers[1], numbers[2]};
     }
     Organ *organ = NEW(checker->job, Organ, 1);
-    *organ = parts == 3 ? surface_of(checker, points, count / PATCH_POINTS)
-                        : (Organ){points, NULL, count, 0,
-                                  vector_distance(points[0], points[count - 1]) == 0};
     name->organ = organ;
-    name->action = parts == 3 ? ACTION_SURFACE : ACTION_SECTION;
+    if (statement->keyword == KEYWORD_SURFACE) {
+        *organ = surface_of(checker, points, count / PATCH_POINTS);
+        name->action = ACTION_SURFACE;
+    } else if (statement->keyword == KEYWORD_SECTION) {
+        *organ = (Organ){.points = points,
+                         .count = count,
+                         .closed = vector_distance(points[0], points[count - 1]) == 0};
+        name->action = ACTION_SECTION;
+    } else {
+        *organ = bend_of(checker, statement, points);
+        name->action = statement->keyword == KEYWORD_BEND ? ACTION_BEND : ACTION_TWIST;
+    }
 }

@@ -5,6 +5,7 @@ static bool kind_of(const Statement *statement, Kind *kind) {
     switch (statement->keyword) {
     case KEYWORD_AXIOM:
     case KEYWORD_RULE:
+    case KEYWORD_DECOMPOSE:
         *kind = KIND_LSYSTEM;
         return true;
     case KEYWORD_INITIATOR:
@@ -104,13 +105,14 @@ static Program *compile(Job *job, const Script *script, const Overrides *overrid
     Checker *checker = NEW(job, Checker, 1);
     *program = (Program){
         .script = script, .overrides = *overrides, .registers = FIRST_ARGUMENT_REGISTER + 1};
-    *checker = (Checker){.job = job,
-                         .arena = {.job = job},
-                         .script = script,
-                         .overrides = overrides,
-                         .program = program,
-                         .is_module = is_module,
-                         .compiler = {.emitter = {.job = job}, .forgiving = script->broken}};
+    *checker = (Checker){
+        .job = job,
+        .arena = {.job = job},
+        .script = script,
+        .overrides = overrides,
+        .program = program,
+        .is_module = is_module,
+        .compiler = {.emitter = {.job = job}, .arena = {.job = job}, .forgiving = script->broken}};
     decide_kind(checker);
     checker->compiler.complex = program->kind == KIND_MAPS || program->kind == KIND_ESCAPE;
     choose_winners(checker);
@@ -133,6 +135,7 @@ static Program *compile(Job *job, const Script *script, const Overrides *overrid
     stop_if_errors(job);
     refuse_unused_override(checker);
     program->order_matters = checker->compiler.order_used;
+    program->has_timetables = checker->compiler.has_timetables;
     if (!is_module)
         warn_of_idle_statements(checker);
     return program;
@@ -150,7 +153,7 @@ static const Script *half_of(Job *job, const Script *script, bool maps) {
     Script *half = NEW(job, Script, 1);
     *half = (Script){.source = script->source, .broken = script->broken};
     for (const Statement *statement = script->first; statement; statement = statement->next) {
-        if (statement->keyword != KEYWORD_LET && (statement->keyword == KEYWORD_MAP) != maps)
+        if (!statement_defines(statement) && (statement->keyword == KEYWORD_MAP) != maps)
             continue;
         Statement *copy = NEW(job, Statement, 1);
         *copy = *statement;
@@ -191,7 +194,7 @@ bool script_is_module(const Script *script) {
         if (kind_of(statement, &kind))
             return false;
         declares |= statement->keyword == KEYWORD_SYMBOL || statement->keyword == KEYWORD_SHOW ||
-                    statement->keyword == KEYWORD_PALETTE ||
+                    statement->keyword == KEYWORD_PALETTE || statement->parameters.count ||
                     keyword_facts[statement->keyword].form == FORM_TABLE;
     }
     return declares;

@@ -62,7 +62,7 @@ typedef enum {
     X(OPEN, "{", 0, 0, NEEDS_FILLS)                                                                \
     X(VERTEX, ".", 0, 0, NEEDS_FILLS)                                                              \
     X(CLOSE, "}", 0, 0, NEEDS_FILLS)                                                               \
-    X(DOT, "@dot", 1, 1, NEEDS_FILLS)                                                              \
+    X(DOT, "@dot", 0, 1, NEEDS_FILLS)                                                              \
     X(SCALE, "@scale", 1, 1, NEEDS_NOTHING)                                                        \
     X(MIRROR, "@mirror", 0, 0, NEEDS_NOTHING)                                                      \
     X(COLOUR, "@colour", 3, 3, NEEDS_NOTHING)                                                      \
@@ -75,6 +75,15 @@ typedef enum {
     X(TURN2, "@turn2", 1, 1, NEEDS_PLACE)                                                          \
     X(DRAW2, "@draw2", 0, 1, NEEDS_PLACE)                                                          \
     X(MOVE2, "@move2", 0, 1, NEEDS_PLACE)                                                          \
+    X(WIDEN, "@widen", 1, 1, NEEDS_PLACE)                                                          \
+    X(ASK_POSITION, "@position", 1, 3, NEEDS_NOTHING)                                              \
+    X(ASK_HEADING, "@heading", 1, 3, NEEDS_NOTHING)                                                \
+    X(ASK_LEFT, "@left", 1, 3, NEEDS_NOTHING)                                                      \
+    X(ASK_UP, "@up", 1, 3, NEEDS_NOTHING)                                                          \
+    X(AIM, "@aim", 3, 6, NEEDS_SPACE)                                                              \
+    X(TROPISM, "@tropism", 1, 4, NEEDS_SPACE)                                                      \
+    X(BEND, "", 0, 2, NEEDS_SPACE)                                                                 \
+    X(TWIST, "", 0, 2, NEEDS_SPACE)                                                                \
     X(STEM, "@stem", 0, 0, NEEDS_SPACE)                                                            \
     X(RING, "@ring", 0, 1, NEEDS_SPACE)                                                            \
     X(SWELL, "@swell", 2, 2, NEEDS_SPACE)                                                          \
@@ -95,6 +104,10 @@ extern const ActionFacts action_facts[ACTION_COUNT];
 static inline bool action_draws_line(Action action) {
     return action == ACTION_DRAW || action == ACTION_DRAW_ONLY || action == ACTION_TO ||
            action == ACTION_DRAW2;
+}
+
+static inline bool action_is_query(Action action) {
+    return action >= ACTION_ASK_POSITION && action <= ACTION_ASK_UP;
 }
 
 // A rule only matches modules with as many arguments as it names, so A and A(1) are two symbols.
@@ -120,8 +133,9 @@ typedef struct {
 typedef struct {
     Word successor;
     Formula condition, weight;
-    bool weighted, has_context;
-    uint32_t group; // a weighted rule competes with those of the same group
+    bool weighted, has_context; // the second if any of the three words below has a module
+    uint32_t group;             // a weighted rule competes with those of the same group
+    Word rest;                  // of a predecessor of several modules, after the first
     Word left, right;
     Span span;
 } Rule;
@@ -133,12 +147,17 @@ typedef struct {
     bool timeless; // what does not match at one stage never will
 } RuleSet;
 
-// A surface, as square grids of points with their normals; or the outline of a stem's section.
+enum { MOST_BENDS = 8 };
+
+// A surface, as square grids of points with their normals; the outline of a stem's section; or the
+// direction of a bend or a twist.
 typedef struct {
     const Vector *points, *normals;
     size_t count;
-    size_t side; // of a grid, in points
-    bool closed; // a section whose last point is its first
+    size_t side;  // of a grid, in points
+    bool closed;  // a section whose last point is its first
+    double angle; // that a bend keeps from its direction, in radians
+    size_t slot;  // of its strength, in the turtle
 } Organ;
 
 typedef struct {
@@ -148,6 +167,8 @@ typedef struct {
     bool produced;          // it can appear in the word
     SymbolId segment_class; // in a construction, the symbol whose generators replace it
     RuleSet rules, shows;   // a class's generators are its rules
+    RuleSet decompositions;
+    const ForeignName *spelling; // if it is printed as another notation has it
     const Organ *organ;
     Slice name;
     Span first_use;
@@ -169,8 +190,9 @@ typedef enum { GRADIENT_NONE, GRADIENT_PATH, GRADIENT_DEPTH } Gradient;
 // Who wrote a statement. One that has no effect is only pointed out to whoever can remove it.
 typedef enum { AUTHOR_OTHER, AUTHOR_SCRIPT, AUTHOR_COMMAND_LINE } Author;
 
-// What the number in !(w) counts: steps; a share of the widest; or steps, unless that is absurd.
-typedef enum { WIDTHS_AUTO, WIDTHS_ABSOLUTE, WIDTHS_RELATIVE } Widths;
+// What the number in !(w) counts: steps; a share of the widest; pixels; or steps, unless that is
+// absurd.
+typedef enum { WIDTHS_AUTO, WIDTHS_ABSOLUTE, WIDTHS_RELATIVE, WIDTHS_PIXELS } Widths;
 
 typedef struct {
     double angle, heading, step, ratio;
@@ -184,6 +206,8 @@ typedef struct {
     double round, points, bailout;
     Box window;
     double view[2], tropism[4];
+    uint32_t show_depth, decompose_depth; // 0 unless they are stated
+    bool looks_along_word;                // a right context does not heed brackets
     Colour colour, background, fill;
     Palette palette;
     Gradient gradient;
@@ -229,6 +253,11 @@ typedef struct Program {
 
     Needs needs;
     bool has_context, has_chance, has_shows, has_stems;
+    bool has_long_rules; // with a predecessor of several modules
+    bool has_decompositions, has_queries;
+    bool shows_have_context;      // or a long predecessor
+    bool has_habits;              // a word sets a tropism or the strength of a bend
+    bool has_timetables;          // some let depends on the stage
     bool has_slips;               // some word has been warned of as being no word at all
     bool shows_vary;              // with the stage or by chance
     bool uses_length;             // a generator reads its segment's length
@@ -261,6 +290,11 @@ const char *method_name(Method method);
 
 static inline bool program_has_lines(const Program *program) {
     return program->settings.method == METHOD_LINES;
+}
+
+// Whether its word must be held whole, and rewritten stage by stage.
+static inline bool program_holds_word(const Program *program) {
+    return program->has_context || program->has_decompositions || program->has_queries;
 }
 
 // Whether it is a set of quaternions. Its code then has four parts to each number.

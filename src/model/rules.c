@@ -1,15 +1,17 @@
-// Compiles rules, show rules and generators, and files them under their symbols in the order
+// Compiles rules of every kind and generators, and files them under their symbols in the order
 // in which they are tried.
 #include "base/text.h"
 #include "model/checker.h"
 #include "syntax/logo.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 // Finding a line's number takes a pass over the source, and no more warnings than this are shown.
 enum { MOST_HIDDEN_NAMED = 20 };
 
 static Formula compile_formula(Checker *checker, Scope *scope, const Expr *expr) {
+    scope_forget_locals(scope);
     Operand value = expr ? compile_real(&checker->compiler, scope, expr) : constant(1);
     if (value.kind != OPERAND_CONSTANT)
         emit_outcome(&checker->compiler.emitter, value, 0, expr->span);
@@ -29,19 +31,35 @@ static void explain_long_predecessor(Checker *checker, const Statement *statemen
         report_error(checker->job, phrase->first->next->span,
                      "a condition starts with a colon\nwrite ':'");
     else if (is_logo_word(text))
-        report_error(
-            checker->job, phrase->span,
-            "a rule replaces one symbol, and '%.*s' is several\nadd 'use logo' to make it a word",
-            QUOTE(text));
+        report_error(checker->job, phrase->span,
+                     "'%.*s' is several symbols, and not a name\nadd 'use logo' to make it a word",
+                     QUOTE(text));
     else if (near.best.length)
         report_error(checker->job, phrase->span, "unknown statement '%.*s'%s", QUOTE(text),
                      near.hint);
     else
         report_error(checker->job, phrase->span,
-                     "a rule replaces one symbol, and '%.*s' is several\n"
-                     "declare a long name with 'symbol %.*s', give a constant with 'let', or write "
-                     "a context as in A < B > C -> D",
+                     "'%.*s' is several symbols, and not a name\n"
+                     "declare a long name with 'symbol %.*s', or give a constant with 'let'; for "
+                     "several modules in a row, part them with spaces, as in F A -> B",
                      QUOTE(span_original(phrase->span)), QUOTE(text));
+}
+
+// Letters that touch are far more often a name that was never declared, or a misspelt keyword.
+static bool may_be_long(Checker *checker, const Statement *statement) {
+    if (statement->keyword == KEYWORD_GENERATOR || statement->by_equals)
+        return false;
+    for (const Run *run = statement->head.predecessor.first; run; run = run->next) {
+        bool after_letter = false;
+        for (Span rest = run->span, place; rest.start < rest.end;) {
+            take_name(checker, &rest, &place);
+            uint8_t first = (uint8_t)*span_text(place).bytes;
+            if (after_letter && (isalnum(first) || first == '_' || first > INT8_MAX))
+                return false;
+            after_letter = isalpha(first) || first > INT8_MAX;
+        }
+    }
+    return true;
 }
 
 static bool may_be_replaced(Checker *checker, const Statement *statement, const Symbol *symbol) {
@@ -61,14 +79,15 @@ static bool may_be_replaced(Checker *checker, const Statement *statement, const 
     return is_segment && !symbol->arity;
 }
 
-static SymbolId compile_predecessor(Checker *checker, const Statement *statement) {
+static SymbolId compile_predecessor(Checker *checker, const Statement *statement, Word *rest) {
     if (!statement->head.predecessor.first)
         return symbol_for(checker, name_of(checker, slice_of("F")), 0, statement->span);
     Word word = compile_pattern(checker, &statement->head.predecessor);
-    if (word.count != 1) {
+    if (word.count != 1 && !may_be_long(checker, statement)) {
         explain_long_predecessor(checker, statement);
         return NO_SYMBOL;
     }
+    *rest = (Word){.symbols = word.symbols + 1, .count = word.count - 1, .span = word.span};
     const Symbol *symbol = &checker->symbols.items[word.symbols[0]];
     Name *name = name_of(checker, symbol->name);
     name->shown |= statement->keyword == KEYWORD_SHOW;
@@ -76,18 +95,29 @@ static SymbolId compile_predecessor(Checker *checker, const Statement *statement
     return may_be_replaced(checker, statement, symbol) ? word.symbols[0] : NO_SYMBOL;
 }
 
+static void mark_in_context(Checker *checker, const Word *context) {
+    for (size_t i = 0; i < context->count; i++)
+        name_of(checker, checker->symbols.items[context->symbols[i]].name)->in_context = true;
+}
+
 static void compile_contexts(Checker *checker, const Statement *statement, Rule *rule) {
+    Program *program = checker->program;
     rule->left = compile_pattern(checker, &statement->head.left);
     rule->right = compile_pattern(checker, &statement->head.right);
-    for (size_t i = 0; i < rule->left.count + rule->right.count; i++) {
-        SymbolId id = i < rule->left.count ? rule->left.symbols[i]
-                                           : rule->right.symbols[i - rule->left.count];
-        name_of(checker, checker->symbols.items[id].name)->in_context = true;
-    }
-    rule->has_context = rule->left.count || rule->right.count;
-    checker->program->has_context |= rule->has_context;
-    if (rule->has_context && statement->keyword == KEYWORD_SHOW)
-        report_error(checker->job, statement->span, "a show rule cannot have a context");
+    mark_in_context(checker, &rule->rest);
+    mark_in_context(checker, &rule->left);
+    mark_in_context(checker, &rule->right);
+    rule->has_context = rule->rest.count || rule->left.count || rule->right.count;
+    program->has_context |= rule->has_context;
+    program->has_long_rules |= rule->rest.count && statement->keyword == KEYWORD_RULE;
+    program->shows_have_context |= rule->has_context && statement->keyword == KEYWORD_SHOW;
+    if (rule->has_context && program->kind == KIND_CONSTRUCTION)
+        report_error(checker->job, statement->span,
+                     "in a Koch construction, a show rule takes one module and no context");
+    for (size_t i = 0; i < rule->right.count && program->settings.looks_along_word; i++)
+        if (checker->symbols.items[rule->right.symbols[i]].action == ACTION_PUSH)
+            report_error(checker->job, rule->right.span,
+                         "with 'lookahead word', a right context does not see brackets");
     for (size_t i = 0; i < rule->left.count; i++)
         if (checker->symbols.items[rule->left.symbols[i]].action == ACTION_PUSH)
             report_error(checker->job, rule->left.span,
@@ -101,9 +131,8 @@ typedef ARRAY(uint32_t) Counts;
 // its symbol's, so that two conditions draw apart and editing another rule changes nothing.
 static void compile_rule(Checker *checker, const Statement *statement, Counts *rules_seen) {
     checker->parameters.count = 0;
-    RuleEntry entry = {.statement = statement,
-                       .position = checker->entries.count,
-                       .predecessor = compile_predecessor(checker, statement)};
+    RuleEntry entry = {.statement = statement, .position = checker->entries.count};
+    entry.predecessor = compile_predecessor(checker, statement, &entry.rule.rest);
     if (entry.predecessor == NO_SYMBOL)
         return;
     Rule *rule = &entry.rule;
@@ -114,11 +143,15 @@ static void compile_rule(Checker *checker, const Statement *statement, Counts *r
     Scope scope = {.inputs = checker->parameters.items,
                    .input_count = checker->parameters.count,
                    .in_rule = true};
-    rule->successor =
-        compile_word(checker, &scope, &statement->word, statement->keyword == KEYWORD_RULE);
     while (rules_seen->count <= entry.predecessor)
         PUSH(checker->job, *rules_seen, 0);
-    scope.draws = (1U << 30) + (rules_seen->items[entry.predecessor]++ << 10);
+    uint32_t place = rules_seen->items[entry.predecessor]++;
+    scope.local_draws = (1U << 31) + (place << 18);
+    scope_take_locals(&checker->compiler, &scope, statement->locals);
+    rule->successor =
+        compile_word(checker, &scope, &statement->word,
+                     statement->keyword == KEYWORD_RULE || statement->keyword == KEYWORD_DECOMPOSE);
+    scope.draws = (1U << 30) + (place << 10);
     rule->condition = compile_formula(checker, &scope, statement->head.condition);
     rule->weight = compile_formula(checker, &scope, statement->weight);
     rule->weighted = statement->weight != NULL;
@@ -132,7 +165,15 @@ static void compile_rule(Checker *checker, const Statement *statement, Counts *r
 }
 
 static size_t set_number(const RuleEntry *entry) {
-    return 2 * (size_t)entry->predecessor + (entry->statement->keyword == KEYWORD_SHOW);
+    Keyword keyword = entry->statement->keyword;
+    return 3 * (size_t)entry->predecessor + (keyword == KEYWORD_SHOW) +
+           2 * (size_t)(keyword == KEYWORD_DECOMPOSE);
+}
+
+static RuleSet *set_of(Checker *checker, const RuleEntry *entry) {
+    Symbol *symbol = &checker->symbols.items[entry->predecessor];
+    RuleSet *const sets[] = {&symbol->rules, &symbol->shows, &symbol->decompositions};
+    return sets[set_number(entry) % COUNT_OF(sets)];
 }
 
 static int compare_entries(const void *first, const void *second) {
@@ -146,9 +187,11 @@ static int compare_entries(const void *first, const void *second) {
 
 static Slice left_side_of(Checker *checker, const RuleEntry *entry) {
     const Rule *rule = &entry->rule;
-    size_t heading[] = {set_number(entry), rule->group, rule->left.count};
+    size_t heading[] = {set_number(entry), rule->group, rule->rest.count, rule->left.count};
     Text key = {0};
     text_add(checker->job, &key, (Slice){(const char *)heading, sizeof heading});
+    text_add(checker->job, &key,
+             (Slice){(const char *)rule->rest.symbols, rule->rest.count * sizeof(SymbolId)});
     text_add(checker->job, &key,
              (Slice){(const char *)rule->left.symbols, rule->left.count * sizeof(SymbolId)});
     text_add(checker->job, &key,
@@ -176,7 +219,7 @@ static void check_hidden(Checker *checker, Table *unconditional, const RuleEntry
                      statement->keyword == KEYWORD_GENERATOR ? "generator" : "rule");
         report_note(checker->job, earlier->span, "the first one is here");
     } else if ((!earlier->weight || !statement->weight) && statement->rank == 0 &&
-               checker->hidden_rules++ < MOST_HIDDEN_NAMED) {
+               !statement->span.source->spellings && checker->hidden_rules++ < MOST_HIDDEN_NAMED) {
         report_warning(checker->job, statement->span,
                        "this rule can never apply: the one on line %zu always matches first\n%s",
                        span_line(earlier->span),
@@ -208,8 +251,7 @@ static void file_rules(Checker *checker) {
     checker->program->rules = rules;
     checker->program->rule_count = checker->entries.count;
     EACH (entry, checker->entries) {
-        Symbol *symbol = &checker->symbols.items[entry->predecessor];
-        RuleSet *set = entry->statement->keyword == KEYWORD_SHOW ? &symbol->shows : &symbol->rules;
+        RuleSet *set = set_of(checker, entry);
         check_hidden(checker, &unconditional, entry);
         note_dependencies(checker->program, entry);
         if (set->count++ == 0)
@@ -223,8 +265,7 @@ static void file_rules(Checker *checker) {
 void compile_rules(Checker *checker) {
     Counts rules_seen = {0}; // by symbol
     EACH_STATEMENT(statement, checker) {
-        Keyword keyword = statement->keyword;
-        if (keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_GENERATOR)
+        if (keyword_is_rule(statement->keyword))
             compile_rule(checker, statement, &rules_seen);
     }
     memory_free(checker->job, rules_seen.items);

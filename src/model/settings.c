@@ -53,7 +53,7 @@ static void override_let(Checker *checker, const Statement *given, bool script_h
         (keyword_facts[keyword].form == FORM_NUMBER || keyword_facts[keyword].form == FORM_INTEGER))
         checker->winners[keyword] = given;
     else
-        let_define(&checker->compiler, given->name, given->values.first);
+        let_define(&checker->compiler, given);
 }
 
 void define_lets(Checker *checker) {
@@ -61,10 +61,10 @@ void define_lets(Checker *checker) {
     ARRAY(const Statement *) definitions = {0};
     size_t number;
     EACH_STATEMENT(statement, checker) {
-        if (statement->keyword != KEYWORD_LET)
+        if (!statement_defines(statement))
             continue;
         if (!table_find(&numbers, statement->name, &number))
-            let_define(&checker->compiler, statement->name, statement->values.first);
+            let_define(&checker->compiler, statement);
         else if (definitions.items && definitions.items[number]->rank == statement->rank)
             report_twice(checker, statement, definitions.items[number], statement->name);
         table_put(checker->job, &numbers, statement->name, definitions.count);
@@ -74,6 +74,7 @@ void define_lets(Checker *checker) {
     for (const Statement *given = checker->overrides->statements; given; given = given->next)
         if (given->keyword == KEYWORD_LET)
             override_let(checker, given, table_find(&numbers, given->name, &number));
+    lets_close(&checker->compiler);
 }
 
 typedef struct {
@@ -180,15 +181,19 @@ static Box read_window(Checker *checker) {
     return box;
 }
 
+static uint32_t read_depth(Checker *checker, Keyword keyword) {
+    double depth = 0;
+    read_numbers(
+        checker,
+        (NumberRule){keyword, 1, 1, 1, HIGHEST_ORDER, true, "a whole number from 1 to a million"},
+        &depth);
+    return (uint32_t)depth;
+}
+
 void compile_settings(Checker *checker) {
     Settings *settings = &checker->program->settings;
-    *settings = (Settings){.angle = 90,
-                           .step = 1,
-                           .ratio = 1,
-                           .size = {800, 0},
-                           .width_unit = 1,
-                           .light = {-40, 50},
-                           .bailout = 2};
+    *settings = (Settings){
+        .angle = 90, .step = 1, .ratio = 1, .size = {800, 0}, .light = {-40, 50}, .bailout = 2};
     for (size_t i = 0; i < KEYWORD_COUNT; i++) {
         settings->given[i] = checker->winners[i] != NULL;
         settings->places[i] = checker->winners[i] ? checker->winners[i]->span : NOWHERE;
@@ -211,8 +216,11 @@ void compile_settings(Checker *checker) {
     read_numbers(checker,
                  (NumberRule){KEYWORD_PERSPECTIVE, 1, 1, 0, 120, false, "from 0 to 120 degrees"},
                  &settings->perspective);
+    settings->tropism[1] = -1;
     read_any(checker, KEYWORD_TROPISM, 4, settings->tropism);
     settings->window = read_window(checker);
+    settings->show_depth = read_depth(checker, KEYWORD_SHOW_DEPTH);
+    settings->decompose_depth = read_depth(checker, KEYWORD_DECOMPOSE_DEPTH);
     read_positive(checker, KEYWORD_RATIO, &settings->ratio);
     read_positive(checker, KEYWORD_WIDTH, &settings->width);
     read_positive(checker, KEYWORD_BAILOUT, &settings->bailout);

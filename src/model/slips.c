@@ -115,6 +115,11 @@ static void warn_of_signs(Checker *checker, const Phrase *word) {
         report_warning(checker->job, source_span(word->span.source, bar + 1, bar + 2),
                        "'|' turns the turtle round\nfor a choice, give each successor a rule and a "
                        "weight, as in F -> FF : 1");
+    const char *query = slice_find(text, "?P(") ? slice_find(text, "?P(") : slice_find(text, "?H(");
+    if (query)
+        report_warning(checker->job, source_span(word->span.source, query, query + 2),
+                       "these are two plain symbols, and learn nothing from the turtle\nwrite '%s'",
+                       query[1] == 'P' ? "@position" : "@heading");
     if (slice_find(text, "\\[") && slice_find(text, "\\]"))
         report_warning(checker->job, word->span,
                        "each '\\' rolls the turtle\nif they are Markdown's escapes, take them out");
@@ -181,10 +186,11 @@ static void warn_of_symbol(Checker *checker, const Symbol *symbol) {
     if (!symbol->produced || !is_idle(name_of(checker, text)))
         return;
     if (slice_is(text, "~") || slice_is(text, "∼"))
-        report_warning(checker->job, symbol->first_use,
-                       "'%.*s' draws nothing: koch has no ready-made surfaces\n"
-                       "draw the symbol after it with a show rule, as in: show L -> @dot(0.5)",
-                       QUOTE(text));
+        report_warning(
+            checker->job, symbol->first_use,
+            "'%.*s' draws nothing: a surface is a symbol of its own\n"
+            "take one from 'use organs', or write a show rule, as in: show L -> @dot(0.5)",
+            QUOTE(text));
     if (slice_is(text, "_"))
         report_warning(checker->job, symbol->first_use,
                        "'_' does nothing\nwrite '-' to turn right");
@@ -320,7 +326,7 @@ void warn_of_slips(Checker *checker) {
         Keyword keyword = statement->keyword;
         if (author_of(statement) != AUTHOR_OTHER &&
             (keyword == KEYWORD_AXIOM || keyword == KEYWORD_RULE || keyword == KEYWORD_INITIATOR ||
-             keyword == KEYWORD_GENERATOR))
+             keyword == KEYWORD_DECOMPOSE || keyword == KEYWORD_GENERATOR))
             warn_of_word(checker, &statement->word);
     }
     EACH (symbol, checker->symbols)

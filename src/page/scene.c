@@ -62,6 +62,10 @@ static Figure *with_widths_settled(Figure *figure) {
     Program *thinner = NEW(figure->job, Program, 1);
     *thinner = *figure->program;
     thinner->settings.width_unit = TRUNK_SHARE * size / tally->widest;
+    if (settings->widths == WIDTHS_PIXELS)
+        thinner->settings.width_unit = size * settings->density /
+                                       MAX(settings->size[0], settings->size[1]) /
+                                       fabs(settings->step * pow(settings->ratio, thinner->order));
     figure = figure_open(figure->job, thinner);
     figure_tally(figure);
     return figure;

@@ -26,9 +26,9 @@ void orbits_free(Orbits *orbits) {
 
 ALWAYS_INLINE void operate_on_lanes(Operation operation, double *restrict to,
                                     const double *restrict a, const double *restrict b,
-                                    const double *restrict c) {
+                                    const double *restrict c, const Spline *curves) {
     for (size_t i = 0; i < LANES; i++)
-        to[i] = operate(operation, a[i], b[i], c[i], 0);
+        to[i] = operate(operation, a[i], b[i], c[i], 0, curves);
 }
 
 ALWAYS_INLINE void add_products(double *restrict to, const double *restrict a,
@@ -49,8 +49,8 @@ ALWAYS_INLINE void run_instructions(const BlockCode *code, Lanes *registers) {
         }
 #define LANES_CASE(id, name, operands, value)                                                      \
     case OP_##id:                                                                                  \
-        operate_on_lanes(OP_##id, *to, registers[step->a], registers[step->b],                     \
-                         registers[step->c]);                                                      \
+        operate_on_lanes(OP_##id, *to, registers[step->a], registers[step->b], registers[step->c], \
+                         code->code->curves);                                                      \
         break;
         switch (step->operation) {
             OPERATIONS(LANES_CASE)

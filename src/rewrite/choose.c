@@ -74,11 +74,12 @@ const Rule *chooser_search(Chooser *chooser, const RuleSet *set, size_t arity, R
     return NULL;
 }
 
-void fail_endless_show(Job *job, const Rule *rule) {
+void fail_endless(Job *job, const Rule *rule, Keyword keyword) {
+    const char *kind = keyword_facts[keyword].spelling;
     job_fail(job, STATUS_ERROR, rule->span,
-             "these show rules never end: they are still calling one another %d deep\n"
-             "give one of them a condition that stops it",
-             DEEPEST_SHOW);
+             "these %s rules never end: they are still calling one another %d deep\n"
+             "give one of them a condition that stops it, or say where to stop with '%s depth N'",
+             kind, DEEPEST_UNSTATED, kind);
 }
 
 void fail_too_many_modules(Job *job, const char *how_many, double modules) {

@@ -45,7 +45,13 @@ static inline void chooser_fill(Chooser *chooser, const Word *successor, RandomK
         code_evaluate(chooser->job, &successor->code, chooser->registers, key, arguments);
 }
 
-_Noreturn void fail_endless_show(Job *job, const Rule *rule);
+_Noreturn void fail_endless(Job *job, const Rule *rule, Keyword keyword);
+
+static inline void check_show_depth(const Chooser *chooser, const Rule *rule, uint32_t depth) {
+    if (depth == DEEPEST_UNSTATED && !chooser->program->settings.show_depth)
+        fail_endless(chooser->job, rule, KEYWORD_SHOW);
+}
+
 _Noreturn void fail_too_many_modules(Job *job, const char *how_many, double modules);
 
 #endif

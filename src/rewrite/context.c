@@ -15,11 +15,38 @@ static bool names_branches(const Program *program, const Word *context) {
     return false;
 }
 
-bool context_needs(const Program *program, LinkKind kind) {
+static bool context_needs(const Program *program, LinkKind kind) {
     for (size_t i = 0; i < program->rule_count && kind == LINK_TOKEN; i++)
         if (names_branches(program, &program->rules[i].right))
             return true;
     return kind != LINK_TOKEN;
+}
+
+Surroundings surroundings_new(Job *job, const Program *program) {
+    Surroundings around = {.program = program};
+    for (LinkKind kind = LINK_LEFT; kind <= LINK_TOKEN; kind++)
+        around.links[kind] = context_needs(program, kind) ? links_new(job, program, kind) : NULL;
+    return around;
+}
+
+static void link_chunk(void *context, size_t chunk, unsigned worker) {
+    const Surroundings *around = context;
+    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
+        if (around->links[kind])
+            links_scan(around->links[kind], chunk, worker);
+}
+
+void surroundings_survey(Job *job, Surroundings *around, Modules word,
+                         const uint32_t *argument_places) {
+    around->word = word;
+    around->argument_places = argument_places;
+    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
+        if (around->links[kind])
+            links_begin(around->links[kind], word);
+    parallel_for(job, job->threads, (word.count + CHUNK - 1) / CHUNK, link_chunk, around);
+    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
+        if (around->links[kind])
+            links_join(around->links[kind]);
 }
 
 static bool take(const Surroundings *around, uint32_t at, SymbolId wanted, double *arguments) {
@@ -50,9 +77,9 @@ static uint32_t first_inside(const Surroundings *around, LinkKind kind, size_t b
     return skipped ? link_from(around->links[kind], bracket + 1) : (uint32_t)(bracket + 1);
 }
 
-static bool match_right(ContextMatcher *matcher, const Word *context, double *arguments) {
+static bool match_right(ContextMatcher *matcher, size_t at, const Word *context,
+                        double *arguments) {
     const Surroundings *around = matcher->around;
-    size_t at = matcher->at;
     bool inside = false;
     matcher->entered.count = 0;
     for (size_t i = 0; i < context->count; i++) {
@@ -73,12 +100,44 @@ static bool match_right(ContextMatcher *matcher, const Word *context, double *ar
     return true;
 }
 
+double *context_match_rest(const Program *program, const Rule *rule, Modules following,
+                           double *arguments) {
+    if (following.count < rule->rest.count)
+        return NULL;
+    for (size_t i = 0; i < rule->rest.count; i++) {
+        if (following.symbols[i] != rule->rest.symbols[i])
+            return NULL;
+        for (size_t k = 0; k < program->symbols[following.symbols[i]].arity; k++)
+            *arguments++ = *following.arguments++;
+    }
+    return arguments;
+}
+
+bool context_match_sides(ContextMatcher *matcher, const Rule *rule, Extent extent,
+                         double *arguments) {
+    for (size_t i = 0; i < rule->left.count; i++)
+        arguments += matcher->around->program->symbols[rule->left.symbols[i]].arity;
+    return match_left(matcher->around, extent.first, &rule->left, arguments) &&
+           match_right(matcher, extent.last, &rule->right, arguments);
+}
+
+static Modules modules_after(const Surroundings *around, size_t at) {
+    Modules word = around->word;
+    bool has_arguments = word.arguments && around->argument_places && at + 1 < word.count;
+    return (Modules){word.symbols + at + 1,
+                     has_arguments ? word.arguments + around->argument_places[at + 1]
+                                   : word.arguments,
+                     NULL, word.count - at - 1};
+}
+
 bool context_match(void *matcher, const Rule *rule, double *arguments) {
     ContextMatcher *self = matcher;
-    for (size_t i = 0; i < rule->left.count; i++)
-        arguments += self->around->program->symbols[rule->left.symbols[i]].arity;
-    return match_left(self->around, self->at, &rule->left, arguments) &&
-           match_right(self, &rule->right, arguments);
+    const Surroundings *around = self->around;
+    if (rule->rest.count)
+        arguments =
+            context_match_rest(around->program, rule, modules_after(around, self->at), arguments);
+    Extent extent = {(uint32_t)self->at, (uint32_t)(self->at + rule->rest.count)};
+    return arguments && context_match_sides(self, rule, extent, arguments);
 }
 
 static uint64_t index_key(SymbolId left, SymbolId right, size_t rule) {
@@ -96,7 +155,8 @@ const uint64_t *context_index(Job *job, const Program *program) {
     uint64_t *index = NEW(job, uint64_t, program->rule_count);
     for (size_t i = 0; i < program->rule_count; i++) {
         const Word *left = &program->rules[i].left, *right = &program->rules[i].right;
-        bool names_next = right->count && action_of(program, right->symbols[0]) != ACTION_PUSH;
+        bool names_next = right->count && !program->rules[i].rest.count &&
+                          action_of(program, right->symbols[0]) != ACTION_PUSH;
         index[i] = index_key(left->count ? left->symbols[left->count - 1] : NO_SYMBOL,
                              names_next ? right->symbols[0] : NO_SYMBOL, i);
     }
@@ -156,7 +216,7 @@ const uint32_t *context_table(Job *job, const Program *program) {
     if (side > MOST_TABLE_SYMBOLS)
         return NULL;
     for (const Rule *rule = program->rules; rule < program->rules + program->rule_count; rule++)
-        if (rule->left.count > 1 || rule->right.count > 1 || rule->weighted ||
+        if (rule->left.count > 1 || rule->right.count > 1 || rule->rest.count || rule->weighted ||
             rule->condition.constant == 0)
             return NULL;
     uint32_t *table = NEW(job, uint32_t, side * side * side);

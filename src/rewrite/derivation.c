@@ -75,9 +75,12 @@ static void add_child(Builder *builder, SymbolId id, const double *arguments, ui
 
 static void add_children(Builder *builder, const Word *word, const double *arguments,
                          uint32_t stage, SymbolId shown) {
+    const Program *program = builder->derivation->program;
     for (size_t i = 0; i < word->count; i++) {
-        add_child(builder, word->symbols[i], arguments, word->symbols[i] == shown ? FINAL : stage);
-        arguments += builder->derivation->program->symbols[word->symbols[i]].arity;
+        bool goes_on = shown == NO_SYMBOL ||
+                       may_show(program, word->symbols[i], shown, stage - builder->order);
+        add_child(builder, word->symbols[i], arguments, goes_on ? stage : FINAL);
+        arguments += program->symbols[word->symbols[i]].arity;
     }
 }
 
@@ -96,8 +99,8 @@ static void expand_node(Builder *builder, Node node) {
         add_child(builder, node.symbol, chooser->registers + FIRST_ARGUMENT_REGISTER, next);
         return;
     }
-    if (showing && node.stage - builder->order == DEEPEST_SHOW)
-        fail_endless_show(builder->job, rule);
+    if (showing)
+        check_show_depth(chooser, rule, node.stage - builder->order);
     RESERVE(builder->job, builder->computed, rule->successor.argument_count + 1);
     chooser_fill(chooser, &rule->successor, 0, builder->computed.items);
     add_children(builder, &rule->successor, builder->computed.items, node.stage + 1,
@@ -163,7 +166,7 @@ static void count_node(const Derivation *derivation, Node *node, uint32_t order)
 }
 
 Derivation *derivation_build(Job *job, const Program *program, uint32_t order, bool shown) {
-    if (program->has_context || program->has_chance || program->has_cut ||
+    if (program_holds_word(program) || program->has_chance || program->has_cut ||
         program->axiom.count > MOST_CHILDREN)
         return NULL;
     MemoryMark mark = memory_mark(job);

@@ -78,15 +78,14 @@ static bool show(Expander *expander, SymbolId id, const double *arguments, Rando
     const Symbol *symbol = &expander->chooser.program->symbols[id];
     const ExpanderFrame *parent = &expander->frames.items[expander->depth - 1];
     uint32_t shows = parent->shows;
-    if (id == parent->shown)
+    if (!may_show(expander->chooser.program, id, parent->shown, shows))
         return false;
     RandomKey key = key_at_stage(module, SHOW_STAGE);
     chooser_bind(&expander->chooser, arguments, symbol->arity, expander->last_stage);
     const Rule *rule = chooser_pick(&expander->chooser, &symbol->shows, symbol->arity, key);
     if (!rule)
         return false;
-    if (shows == DEEPEST_SHOW)
-        fail_endless_show(expander->chooser.job, rule);
+    check_show_depth(&expander->chooser, rule, shows);
     ExpanderFrame *frame = push_successor(expander, rule, key, expander->last_stage);
     frame->shows = shows + 1;
     frame->shown = id;

@@ -71,7 +71,9 @@ static void count_drawn(Forecaster *forecaster, SymbolId id, const double *argum
     forecaster->effort += word->count;
     for (size_t i = 0; i < word->count; arguments += symbols[word->symbols[i++]].arity)
         count_drawn(forecaster, word->symbols[i], arguments, key_of_child(key, i),
-                    word->symbols[i] == id ? DEEPEST_SHOWN : depth + 1);
+                    may_show(forecaster->program, word->symbols[i], id, (uint32_t)depth + 1)
+                        ? depth + 1
+                        : DEEPEST_SHOWN);
 }
 
 static void settle(Forecaster *forecaster, SymbolId id, const double *arguments, RandomKey key) {

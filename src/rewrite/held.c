@@ -1,8 +1,7 @@
 #include "rewrite/held.h"
 
 #include "base/number.h"
-#include "rewrite/choose.h"
-#include "rewrite/context.h"
+#include "rewrite/refiner.h"
 
 enum { SHORT_SUCCESSOR = 8 };
 
@@ -11,7 +10,8 @@ enum { SHORT_SUCCESSOR = 8 };
 enum { TRUSTED_LENGTH = 1 << 22, TREND_SPAN = 6, TREND_MARGIN = 4 };
 static const double STEADY = 0.1; // how far the two spans' rates may differ
 
-// What replaces a module: a rule's successor or, after those, each symbol as it is.
+// What replaces a module: a rule's successor or, after those, each symbol as it is; and last,
+// nothing, for the later modules of a predecessor.
 typedef struct {
     SymbolId head[SHORT_SUCCESSOR]; // padded, to be copied in one move
     uint32_t count, argument_count;
@@ -32,7 +32,11 @@ typedef struct {
     const Program *program;
     uint32_t stage;
     bool has_arguments;
-    ModuleBuffer now, next;
+    ModuleBuffer now, next, decomposed;
+    Oracle oracle;
+    Refiner *decomposer;
+    ARRAY(Extent) origins;
+    bool *heads_long_rule; // by symbol
     Surroundings around;
     const uint32_t *table;
     Replacement *replacements;
@@ -42,15 +46,14 @@ typedef struct {
     double lengths[2 * TREND_SPAN + 1]; // after the latest stages, newest first
 } Held;
 
-static size_t chunk_end(const Held *held, size_t chunk) {
-    return MIN((chunk + 1) * CHUNK, held->now.symbols.count);
+static const uint32_t UNCHOSEN = UINT32_MAX;
+
+static uint32_t swallowed(const Program *program) {
+    return (uint32_t)(program->rule_count + program->symbol_count);
 }
 
-static void link_chunk(void *context, size_t chunk, unsigned worker) {
-    Held *held = context;
-    for (size_t kind = 0; kind < COUNT_OF(held->around.links); kind++)
-        if (held->around.links[kind])
-            links_scan(held->around.links[kind], chunk, worker);
+static size_t chunk_end(const Held *held, size_t chunk) {
+    return MIN((chunk + 1) * CHUNK, held->now.symbols.count);
 }
 
 static RandomKey bind(const Held *held, Worker *worker, size_t at) {
@@ -91,7 +94,8 @@ static void choose_chunk(void *context, size_t chunk, unsigned worker) {
     for (size_t at = first; held->table && at < end; at++)
         choices[at] = choose_by_table(held, at);
     for (size_t at = first; !held->table && at < end; at++)
-        choices[at] = choose_by_rules(held, &held->workers[worker], at);
+        if (!held->program->has_long_rules || choices[at] == UNCHOSEN)
+            choices[at] = choose_by_rules(held, &held->workers[worker], at);
     for (size_t at = first; at < end; at++) {
         size.symbols += held->replacements[choices[at]].count;
         size.arguments += held->replacements[choices[at]].argument_count;
@@ -123,6 +127,8 @@ static void write_details(Held *held, Worker *worker, size_t at, Size to) {
            arity = program->symbols[held->now.symbols.items[at]].arity;
     double *bound = worker->chooser.registers + FIRST_ARGUMENT_REGISTER,
            *arguments = held->next.arguments.items + to.arguments;
+    if (choice == swallowed(program))
+        return;
     RandomKey key = bind(held, worker, at);
     if (choice >= program->rule_count) {
         memcpy(arguments, bound, arity * sizeof *arguments);
@@ -165,7 +171,7 @@ static void make_room(Held *held, ModuleBuffer *word, Places *places, Size size)
         fail_too_many_modules(held->job, "at least ", (double)size.symbols);
     if (MAX(size.symbols, size.arguments) > LONGEST_HELD_WORD)
         job_fail(held->job, STATUS_TOO_BIG, NOWHERE,
-                 "a context-sensitive word cannot be longer than %d modules", LONGEST_HELD_WORD);
+                 "a word that is held whole cannot be longer than %d modules", LONGEST_HELD_WORD);
     size_t keys = held->program->has_chance ? size.symbols : 0;
     RESERVE(held->job, word->symbols, size.symbols + 1);
     RESERVE(held->job, word->arguments, size.arguments + 1);
@@ -198,26 +204,65 @@ static void apply_cuts(Held *held) {
                     kept.symbols);
 }
 
-static void link_word(Held *held, size_t chunks) {
-    Surroundings *around = &held->around;
-    held->now.symbols.items[held->now.symbols.count] = (SymbolId)held->program->symbol_count;
-    around->word = modules_of_buffer(&held->now);
-    around->argument_places = held->argument_places.items;
-    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
-        if (around->links[kind])
-            links_begin(around->links[kind], around->word);
-    parallel_for(held->job, held->job->threads, chunks, link_chunk, held);
-    for (size_t kind = 0; kind < COUNT_OF(around->links); kind++)
-        if (around->links[kind])
-            links_join(around->links[kind]);
+// A predecessor of several modules decides where the next one can start, so the modules that could
+// head one are chosen for in turn. The rest are left to the threads.
+static void choose_long_rules(Held *held) {
+    const Program *program = held->program;
+    uint32_t *choices = held->choices.items;
+    for (size_t at = 0; at < held->now.symbols.count; at++) {
+        uint32_t choice = held->heads_long_rule[held->now.symbols.items[at]]
+                              ? choose_by_rules(held, held->workers, at)
+                              : UNCHOSEN;
+        choices[at] = choice;
+        for (size_t i = 0; choice < program->rule_count && i < program->rules[choice].rest.count;
+             i++)
+            choices[++at] = swallowed(program);
+        if (at % CHUNK == 0)
+            job_poll(held->job);
+    }
+}
+
+// For each module of the next word, the predecessor that it came from.
+static const Extent *find_origins(Held *held) {
+    const Program *program = held->program;
+    held->origins.count = 0;
+    for (uint32_t at = 0; at < held->now.symbols.count; at++) {
+        uint32_t choice = held->choices.items[at];
+        size_t rest = choice < program->rule_count ? program->rules[choice].rest.count : 0;
+        for (size_t i = 0; i < held->replacements[choice].count; i++)
+            PUSH(held->job, held->origins, (Extent){at, at + (uint32_t)rest});
+    }
+    return held->origins.items;
+}
+
+static void decompose(Held *held) {
+    ModuleBuffer *word = &held->decomposed;
+    word->symbols.count = word->arguments.count = word->keys.count = 0;
+    refiner_start(held->decomposer, modules_of_buffer(&held->next), held->stage,
+                  held->program->has_context ? find_origins(held) : NULL);
+    while (refiner_step(held->decomposer, word))
+        continue;
+    SWAP(held->next, *word);
+    word = &held->next;
+    make_room(held, word, &held->next_argument_places,
+              (Size){word->symbols.count, word->arguments.count});
+    place_arguments(held, word->symbols.items, held->next_argument_places.items, (Size){0, 0},
+                    word->symbols.count);
 }
 
 static void run_stage(Held *held) {
     Job *job = held->job;
+    const Program *program = held->program;
     size_t chunks = (held->now.symbols.count + CHUNK - 1) / CHUNK;
-    link_word(held, chunks);
+    if (program->has_queries)
+        held->oracle(job, program, &held->now, held->stage - 1);
+    held->now.symbols.items[held->now.symbols.count] = (SymbolId)program->symbol_count;
+    surroundings_survey(job, &held->around, modules_of_buffer(&held->now),
+                        held->has_arguments ? held->argument_places.items : NULL);
     RESERVE(job, held->choices, held->now.symbols.count);
     RESERVE(job, held->sizes, chunks + 1);
+    if (program->has_long_rules)
+        choose_long_rules(held);
     parallel_for(job, job->threads, chunks, choose_chunk, held);
     Size total = {0, 0};
     for (size_t i = 0; i < chunks; i++) {
@@ -228,15 +273,18 @@ static void run_stage(Held *held) {
     held->sizes.items[chunks] = total;
     make_room(held, &held->next, &held->next_argument_places, total);
     parallel_for(job, job->threads, chunks, write_chunk, held);
+    if (program->has_decompositions)
+        decompose(held);
     SWAP(held->now, held->next);
     SWAP(held->argument_places, held->next_argument_places);
-    if (held->program->has_cut)
+    if (program->has_cut)
         apply_cuts(held);
 }
 
 static void list_replacements(Held *held) {
     const Program *program = held->program;
-    held->replacements = NEW(held->job, Replacement, program->rule_count + program->symbol_count);
+    held->replacements = NEW(held->job, Replacement, swallowed(program) + 1);
+    held->heads_long_rule = NEW(held->job, bool, program->symbol_count + 1);
     for (size_t i = 0; i < program->rule_count; i++) {
         const Word *word = &program->rules[i].successor;
         held->replacements[i] = (Replacement){.count = (uint32_t)word->count,
@@ -248,6 +296,9 @@ static void list_replacements(Held *held) {
         held->replacements[program->rule_count + i] =
             (Replacement){{(SymbolId)i}, 1, program->symbols[i].arity};
         held->has_arguments |= program->symbols[i].arity > 0;
+        const RuleSet *set = &program->symbols[i].rules;
+        for (size_t k = 0; k < set->count; k++)
+            held->heads_long_rule[i] |= set->rules[k].rest.count > 0;
     }
 }
 
@@ -314,12 +365,15 @@ static void allocate_word(Job *job, ModuleBuffer *word) {
     RESERVE(job, word->keys, 1);
 }
 
-ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order) {
-    Held held = {.job = job, .program = program, .around = {.program = program}};
-    // The two words are allocated before the mark, so that they outlive it.
+ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order, Oracle oracle) {
+    Held held = {.job = job, .program = program, .oracle = oracle};
+    // The words are allocated before the mark, so that they outlive it.
     allocate_word(job, &held.now);
     allocate_word(job, &held.next);
+    allocate_word(job, &held.decomposed);
     MemoryMark mark = memory_mark(job);
+    held.around = surroundings_new(job, program);
+    held.decomposer = refiner_to_decompose(job, &held.around);
     held.table = context_table(job, program);
     held.around.index = context_index(job, program);
     held.workers = NEW(job, Worker, job->threads);
@@ -330,13 +384,11 @@ ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order) {
         worker->chooser.next_candidate = held.around.index ? context_next_candidate : NULL;
         worker->chooser.context = &worker->matcher;
     }
-    for (LinkKind kind = LINK_LEFT; kind <= LINK_TOKEN; kind++)
-        held.around.links[kind] =
-            context_needs(program, kind) ? links_new(job, program, kind) : NULL;
     list_replacements(&held);
     load_axiom(&held);
     run_stages(&held, order);
     memory_release(job, mark);
     module_buffer_free(job, &held.next);
+    module_buffer_free(job, &held.decomposed);
     return held.now;
 }

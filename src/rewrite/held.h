@@ -1,11 +1,16 @@
-// The rewriter for context-sensitive systems, which holds the whole word. Each stage is linear
-// in the word: threads link neighbours, then choose rules and count, then write.
+// The rewriter for systems with contexts, decomposition or queries, which holds the whole word.
+// Each stage is linear in the word: threads link neighbours, then choose rules and count, then
+// write.
 #ifndef KOCH_REWRITE_HELD_H
 #define KOCH_REWRITE_HELD_H
 
 #include "rewrite/modules.h"
 
-// The word after `order` stages, with keys if the program has chance.
-ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order);
+// Walks the word of a stage with a turtle, and writes its answers into the queries.
+typedef void (*Oracle)(Job *job, const Program *program, ModuleBuffer *word, uint32_t stage);
+
+// The word after `order` stages, with keys if the program has chance. `oracle` may be NULL for a
+// program without queries.
+ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order, Oracle oracle);
 
 #endif

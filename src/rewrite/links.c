@@ -12,7 +12,10 @@ Links *links_new(Job *job, const Program *program, LinkKind kind) {
     *links = (Links){.job = job, .kind = kind, .roles = NEW(job, uint8_t, program->symbol_count)};
     for (size_t i = 0; i < program->symbol_count; i++) {
         const Symbol *symbol = &program->symbols[i];
-        if (symbol->action == ACTION_PUSH)
+        bool is_bracket = symbol->action == ACTION_PUSH || symbol->action == ACTION_POP;
+        if (is_bracket && kind == LINK_RIGHT && program->settings.looks_along_word)
+            links->roles[i] = 0;
+        else if (symbol->action == ACTION_PUSH)
             links->roles[i] = of_push[kind];
         else if (symbol->action == ACTION_POP)
             links->roles[i] = kind == LINK_LEFT ? CLOSES : OPENS;
@@ -40,11 +43,11 @@ static void write_placeholders(uint32_t *base, size_t deepest) {
 
 typedef struct {
     uint32_t *top, *lowest;
-} Extent;
+} Reach;
 
 // Free of branches, because brackets come in no order that a processor could predict.
-ALWAYS_INLINE Extent scan(const Links *links, uint32_t *top, uint32_t first, uint32_t count,
-                          bool leftwards) {
+ALWAYS_INLINE Reach scan(const Links *links, uint32_t *top, uint32_t first, uint32_t count,
+                         bool leftwards) {
     const SymbolId *symbols = links->word.symbols;
     const uint8_t *roles = links->roles;
     uint32_t *found = links->links.items, *lowest = top;
@@ -58,7 +61,7 @@ ALWAYS_INLINE Extent scan(const Links *links, uint32_t *top, uint32_t first, uin
         top[1] = leftwards ? nearest : NO_LINK;
         top += role / OPENS & 1;
     }
-    return (Extent){top, lowest};
+    return (Reach){top, lowest};
 }
 
 void links_scan(Links *links, size_t chunk, unsigned worker) {
@@ -69,12 +72,12 @@ void links_scan(Links *links, size_t chunk, unsigned worker) {
     uint32_t *base = links->scratch[worker] + CHUNK;
     uint32_t first = (uint32_t)(chunk * CHUNK),
              count = (uint32_t)MIN(CHUNK, links->word.count - first);
-    Extent extent = links->kind == LINK_LEFT ? scan(links, base, first, count, true)
-                                             : scan(links, base, first, count, false);
+    Reach reach = links->kind == LINK_LEFT ? scan(links, base, first, count, true)
+                                           : scan(links, base, first, count, false);
     ChunkEdges *edges = &links->edges.items[chunk];
-    edges->ends_used = (size_t)(base - extent.lowest) + 1;
+    edges->ends_used = (size_t)(base - reach.lowest) + 1;
     edges->left_open.count = 0;
-    for (const uint32_t *entry = extent.lowest; entry <= extent.top; entry++)
+    for (const uint32_t *entry = reach.lowest; entry <= reach.top; entry++)
         PUSH(links->job, edges->left_open, *entry);
     write_placeholders(base, edges->ends_used - 1);
 }

@@ -46,6 +46,17 @@ static inline RandomKey key_of_child(RandomKey parent, size_t position) {
 // Show rules draw the same way at every order.
 enum { SHOW_STAGE = 0 };
 
-enum { DEEPEST_SHOW = 1000 };
+// A module that stays as it is meets a rule and a decomposition in one stage, which draw apart.
+static inline RandomKey key_to_decompose(RandomKey module, uint32_t stage) {
+    return key_at_stage(~module, stage);
+}
+
+// Rules that apply to their own results are taken never to end here, unless a depth is stated.
+enum { DEEPEST_UNSTATED = 1000 };
+
+// Whether a module is shown in its turn, `depth` show rules deep, the last of them `owner`'s.
+static inline bool may_show(const Program *program, SymbolId id, SymbolId owner, uint32_t depth) {
+    return program->settings.show_depth ? depth < program->settings.show_depth : id != owner;
+}
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-enum { ARGUMENT_DIGITS = 12 };
+enum { ARGUMENT_DIGITS = 12, FLOAT_DIGITS = 7 };
 
 typedef struct {
     Job *job;
@@ -11,6 +11,7 @@ typedef struct {
     Output *output;
     char *letters; // if every symbol is one byte with no arguments
     const char **names;
+    int digits;
     Text texts[MOST_THREADS];
     bool started, after_name; // only in section 1
 } Printer;
@@ -26,7 +27,11 @@ static void spell_modules(const Printer *printer, Modules batch, Text *text) {
     for (size_t i = 0; i < batch.count; i++) {
         const Symbol *symbol = &printer->symbols[batch.symbols[i]];
         RESERVE(printer->job, *text,
-                text->count + 3 * symbol->name.length + 2 + (size_t)symbol->arity * NUMBER_SIZE);
+                text->count + 3 * symbol->name.length + 4 + (size_t)symbol->arity * NUMBER_SIZE);
+        if (!*printer->names[batch.symbols[i]]) {
+            batch.arguments += symbol->arity;
+            continue;
+        }
         char *at = text->items + text->count;
         if (i > 0 && (after_name || symbol->spaced))
             *at++ = ' ';
@@ -34,7 +39,10 @@ static void spell_modules(const Printer *printer, Modules batch, Text *text) {
             *at++ = *name++;
         for (size_t j = 0; j < symbol->arity; j++) {
             *at++ = j ? ',' : '(';
-            at = number_put(at, *batch.arguments++, ARGUMENT_DIGITS);
+            double argument = *batch.arguments++;
+            at =
+                number_put(at, symbol->spelling && symbol->spelling->negated ? -argument : argument,
+                           printer->digits);
         }
         *at = ')';
         text->count = (size_t)(at - text->items) + (symbol->arity > 0);
@@ -70,12 +78,15 @@ void rewriting_print(const Rewriting *rewriting, Output *output) {
     Printer printer = {.job = job,
                        .symbols = program->symbols,
                        .output = output,
+                       .digits =
+                           program->axiom.span.source->spellings ? FLOAT_DIGITS : ARGUMENT_DIGITS,
                        .letters = NEW(job, char, program->symbol_count),
                        .names = NEW(job, const char *, program->symbol_count)};
     for (size_t i = 0; i < program->symbol_count; i++) {
         const Symbol *symbol = &program->symbols[i];
-        printer.names[i] = string_visible(job, symbol->name);
-        if (symbol->produced && (strlen(printer.names[i]) > 1 || symbol->arity))
+        printer.names[i] =
+            symbol->spelling ? symbol->spelling->foreign : string_visible(job, symbol->name);
+        if (symbol->produced && (strlen(printer.names[i]) != 1 || symbol->arity))
             printer.letters = NULL;
         else if (printer.letters)
             printer.letters[i] = printer.names[i][0];

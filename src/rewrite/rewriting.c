@@ -3,7 +3,7 @@
 #include "rewrite/rewriting.h"
 
 #include "rewrite/expander.h"
-#include "rewrite/held.h"
+#include "rewrite/refiner.h"
 
 #include <stdatomic.h>
 
@@ -19,8 +19,23 @@ static Forecast exact_size(double modules, double segments, uint32_t order) {
                       .share = MODULES_PER_TASK};
 }
 
+static void show_held_word(Rewriting *rewriting) {
+    Job *job = rewriting->job;
+    ModuleBuffer shown = {0};
+    RESERVE(job, shown.symbols, 1);
+    RESERVE(job, shown.arguments, 1);
+    MemoryMark mark = memory_mark(job);
+    Refiner *refiner = refiner_to_show(job, rewriting->program, modules_of_buffer(&rewriting->held),
+                                       rewriting->order);
+    while (refiner_step(refiner, &shown))
+        continue;
+    memory_release(job, mark);
+    module_buffer_free(job, &rewriting->held);
+    rewriting->held = shown;
+}
+
 Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool shown,
-                         Rewriter first) {
+                         Rewriter first, Oracle oracle) {
     Rewriting rewriting = {.job = job, .program = program, .order = order, .shown = shown};
     if (first == REWRITER_SHARED)
         rewriting.derivation = derivation_build(job, program, order, shown);
@@ -29,12 +44,15 @@ Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool 
         rewriting.rewriter = REWRITER_SHARED;
         rewriting.size = exact_size(root->size, root->segments.value, order);
         rewriting.size.corners = root->corners;
-    } else if (first <= REWRITER_STREAMED && !program->has_context) {
+    } else if (first <= REWRITER_STREAMED && !program_holds_word(program)) {
         rewriting.rewriter = REWRITER_STREAMED;
         rewriting.size = forecast_make(job, program, order);
     } else {
         rewriting.rewriter = REWRITER_HELD;
-        rewriting.held = held_rewrite(job, program, order);
+        rewriting.held = held_rewrite(job, program, order, oracle);
+        rewriting.held_length = rewriting.held.symbols.count;
+        if (shown && program->shows_have_context)
+            show_held_word(&rewriting);
         rewriting.size = exact_size((double)rewriting.held.symbols.count, 0, order);
     }
     return rewriting;
@@ -148,14 +166,17 @@ Count rewriting_run(const Rewriting *rewriting, const char *activity, unsigned m
         .held_rest = modules_of_buffer(&rewriting->held),
         .reader = rewriting->derivation ? derivation_reader_new(job, rewriting->derivation) : NULL,
         .starter = expander_new(job, program, rewriting->size.split, false)};
-    run.needs_finishing = !run.reader && (rewriting->size.split < rewriting->order ||
-                                          (rewriting->shown && program->has_shows));
+    run.needs_finishing =
+        !run.reader && (rewriting->size.split < rewriting->order ||
+                        (rewriting->shown && program->has_shows && !program->shows_have_context));
     run.starter.keeps_keys = program->has_chance;
     expander_start(&run.starter, modules_of_word(&program->axiom), 0, program->key);
     for (unsigned i = 0; i < workers; i++)
         run.workers[i].finisher = expander_new(job, program, rewriting->order, rewriting->shown);
     pipeline_run(job, workers, run_task, &run);
     free_stream(job, &run, workers);
+    if (rewriting->rewriter == REWRITER_HELD)
+        return count_of(rewriting->held_length);
     return rewriting->derivation ? rewriting->derivation->nodes.items->modules
                                  : count_of(run.modules);
 }

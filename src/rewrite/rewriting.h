@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "rewrite/derivation.h"
 #include "rewrite/forecast.h"
+#include "rewrite/held.h"
 
 // From the cheapest to the most general.
 typedef enum {
@@ -22,12 +23,13 @@ typedef struct {
     bool shown;                   // show rules are applied
     const Derivation *derivation; // if shared
     ModuleBuffer held;            // if held
+    size_t held_length;           // before show rules, which may have been applied to it
     Forecast size;                // exact in those two cases
 } Rewriting;
 
 // Takes the first rewriter, from `first` on, that suits the system.
 Rewriting rewriting_open(Job *job, const Program *program, uint32_t order, bool shown,
-                         Rewriter first);
+                         Rewriter first, Oracle oracle);
 
 // Called from several threads. Batches are in the word's order in sections 1 and 2 of the pipeline.
 typedef void (*BatchHandler)(void *context, Task *task, Modules batch);

@@ -24,7 +24,7 @@ ALWAYS_INLINE void run_lanes(const Code *code, Row *registers, size_t count) {
 #define LANE_CASE(id)                                                                              \
     case id:                                                                                       \
         for (size_t i = 0; i < count; i++)                                                         \
-            to[i] = operate(id, a[i], b[i], 0, 0);                                                 \
+            to[i] = operate(id, a[i], b[i], 0, 0, NULL);                                           \
         break;
         switch (step->operation) {
             LANE_CASE(OP_ADD)
@@ -32,7 +32,7 @@ ALWAYS_INLINE void run_lanes(const Code *code, Row *registers, size_t count) {
             LANE_CASE(OP_MULTIPLY)
         default:
             for (size_t i = 0; i < count; i++)
-                to[i] = operate(step->operation, a[i], b[i], c[i], 0);
+                to[i] = operate(step->operation, a[i], b[i], c[i], 0, code->curves);
         }
     }
 }

@@ -59,6 +59,8 @@ typedef struct Statement {
     Phrase word;     // of a statement that takes one, or a successor
     RuleHead head;   // of a rule or a generator; a map's `where` is its condition
     Expr *weight;
+    ExprList parameters;     // of a let that is a function
+    ExprList locals;         // of a rule: names, each with its value as its one argument
     bool by_equals;          // a rule whose arrow is '='
     const Segments *outline; // of `initiator from`, once its file is read
     uint32_t rank;           // 0 in the script itself, then higher for each file that yields to it

@@ -63,6 +63,13 @@ typedef enum {
     X(GROUND, "ground", FORM_NAMES, false, "ground white")                                         \
     X(SURFACE, "surface", FORM_TABLE, true, "surface Leaf = 0, 0, 0, ... (16 points)")             \
     X(SECTION, "section", FORM_TABLE, true, "section Flat = -1, 0, 1, 0")                          \
+    X(CURVE, "curve", FORM_TABLE, true, "curve growth = 0, 0, 0.5, 0.8, 1, 1")                     \
+    X(BEND, "bend", FORM_TABLE, true, "bend Wind = 1, 0, 0")                                       \
+    X(TWIST, "twist", FORM_TABLE, true, "twist Sky = 0, 1, 0")                                     \
+    X(DECOMPOSE, "decompose", FORM_OWN, true, "decompose A(t) : t > 1 -> F A(t - 1)")              \
+    X(DECOMPOSE_DEPTH, "decompose depth", FORM_INTEGER, false, "decompose depth 2")                \
+    X(SHOW_DEPTH, "show depth", FORM_INTEGER, false, "show depth 10")                              \
+    X(LOOKAHEAD, "lookahead", FORM_NAMES, false, "lookahead word")                                 \
     X(VARIABLES, "variables", FORM_REMARK, true, "variables : A B")                                \
     X(RULE, "rules", FORM_OWN, true, "F -> F+F")
 
@@ -77,6 +84,12 @@ typedef struct {
 } KeywordFacts;
 
 extern const KeywordFacts keyword_facts[KEYWORD_COUNT];
+
+// Whether it has a predecessor, an arrow and a successor.
+static inline bool keyword_is_rule(Keyword keyword) {
+    return keyword == KEYWORD_RULE || keyword == KEYWORD_SHOW || keyword == KEYWORD_DECOMPOSE ||
+           keyword == KEYWORD_GENERATOR;
+}
 
 // Ignores case, and knows the textbooks' other spellings.
 bool keyword_find(Slice spelling, Keyword *keyword);

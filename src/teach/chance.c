@@ -58,6 +58,7 @@ static const Program *forced(Job *job, const Program *program, uint32_t order, s
         symbols[i] = copy->symbols[i];
         choice = force_set(copy, rules, &symbols[i].rules, choice, odds);
         choice = force_set(copy, rules, &symbols[i].shows, choice, odds);
+        choice = force_set(copy, rules, &symbols[i].decompositions, choice, odds);
     }
     copy->symbols = symbols;
     copy->rules = rules;

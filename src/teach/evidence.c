@@ -108,7 +108,7 @@ Words words_of(Job *job, const Program *program, uint32_t last) {
     for (uint32_t order = 0; order <= last && program->kind == KIND_LSYSTEM; order++) {
         renamer.program = program_at_order(job, program, order);
         renamer.word = (Numbers){0};
-        Rewriting rewriting = rewriting_open(job, renamer.program, order, false, REWRITER_SHARED);
+        Rewriting rewriting = word_open(job, renamer.program, order, false, REWRITER_SHARED);
         if (rewriting.size.modules > USUAL_SEGMENTS)
             break;
         rewriting_run(&rewriting, "rewriting", 1, rename_batch, &renamer);

@@ -101,6 +101,7 @@ static void obey(ExactPose *pose, Action action, double amount, double angle) {
         break;
     default:
         pose->known = action != ACTION_LEVEL && action != ACTION_RING &&
+                      !(action >= ACTION_AIM && action <= ACTION_TWIST) &&
                       action_facts[action].needs != NEEDS_PLACE;
     }
 }

@@ -3,7 +3,7 @@
 #ifndef KOCH_TURTLE_FIGURE_H
 #define KOCH_TURTLE_FIGURE_H
 
-#include "rewrite/rewriting.h"
+#include "turtle/queries.h"
 #include "turtle/shapes_of_word.h"
 
 // How a figure is made, from the cheapest way to the most general. The last three are Rewriters.

@@ -21,8 +21,7 @@ static void tally_shapes(Figure *figure) {
 static void choose_lsystem_path(Figure *figure, Path first) {
     Job *job = figure->job;
     Rewriter cheapest = (Rewriter)(MAX(first, PATH_SHARED) - PATH_SHARED);
-    figure->rewriting =
-        rewriting_open(job, figure->program, figure->program->order, true, cheapest);
+    figure->rewriting = word_open(job, figure->program, figure->program->order, true, cheapest);
     figure->size = figure->rewriting.size;
     figure->path = (Path)(PATH_SHARED + figure->rewriting.rewriter);
     const Derivation *derivation = figure->rewriting.derivation;
@@ -178,7 +177,7 @@ void plan_dry_run(Job *job, const Program *program, const Purpose *purpose, bool
 }
 
 Rewriting plan_word(Job *job, const Program *program, uint32_t order) {
-    Rewriting rewriting = rewriting_open(job, program, order, false, REWRITER_SHARED);
+    Rewriting rewriting = word_open(job, program, order, false, REWRITER_SHARED);
     forecast_check(job, &rewriting.size);
     return rewriting;
 }

@@ -88,7 +88,10 @@ static bool add_shared(Sharer *self, uint32_t node, size_t depth, Tally *tally) 
 static bool add_final(Sharer *self, const Node *node, Tally *tally) {
     Turtle *turtle = &self->turtle;
     Action action = turtle->program->symbols[node->symbol].action;
-    if (action == ACTION_TO || action == ACTION_AT || turtle->program->has_stems)
+    bool reads_width = action == ACTION_WIDEN ||
+                       (action == ACTION_DOT && !turtle->program->symbols[node->symbol].arity);
+    if (action == ACTION_TO || action == ACTION_AT || reads_width || turtle->program->has_stems ||
+        turtle->program->has_habits)
         return false;
     turtle->in_path = false;
     turtle->marks.count = 0;

@@ -12,6 +12,7 @@ Turtle turtle_new(Job *job, const Program *program) {
                      .compass = compass_new(job, program->settings.angle),
                      .spatial = program->needs == NEEDS_SPACE,
                      .tapers = program->settings.solid && program->kind == KIND_LSYSTEM};
+    memcpy(turtle.habit.tropism, program->settings.tropism, sizeof turtle.habit.tropism);
     turtle_reset(&turtle);
     return turtle;
 }
@@ -22,6 +23,7 @@ void turtle_free(Turtle *turtle) {
     memory_free(turtle->job, turtle->saved_poses.items);
     memory_free(turtle->job, turtle->saved_frames.items);
     memory_free(turtle->job, turtle->saved_stems.items);
+    memory_free(turtle->job, turtle->saved_habits.items);
     memory_free(turtle->job, turtle->corners.items);
     memory_free(turtle->job, turtle->polygon_starts.items);
 }
@@ -66,26 +68,6 @@ void turtle_take_settings(Turtle *turtle) {
         (program->kind == KIND_LSYSTEM ? pow(program->settings.ratio, program->order) : 1);
 }
 
-// By Rodrigues' formula, about a unit axis.
-static Vector turned_about(Vector v, Vector axis, Point turn) {
-    Vector swung = vector_mix(v, turn.x, vector_cross(axis, v), turn.y);
-    return vector_mix(swung, 1, axis, vector_dot(axis, v) * (1 - turn.x));
-}
-
-static void bend(Turtle *turtle) {
-    const double *tropism = turtle->program->settings.tropism;
-    Frame *frame = &turtle->frame;
-    Vector torque = vector_cross(frame->forward, (Vector){tropism[0], tropism[1], tropism[2]});
-    double strength = sqrt(vector_dot(torque, torque)), angle = tropism[3] * strength;
-    if (!(strength > 1e-12) || angle == 0)
-        return;
-    Vector axis = vector_scale(torque, 1 / strength);
-    Point turn = {cos(angle), sin(angle)};
-    frame->forward = unit(turned_about(frame->forward, axis, turn));
-    frame->up = unit(vector_cross(frame->forward, turned_about(frame->left, axis, turn)));
-    frame->left = vector_cross(frame->up, frame->forward);
-}
-
 static void level(Frame *frame) {
     Vector left = vector_cross((Vector){0, 1, 0}, frame->forward);
     if (vector_dot(left, left) > 1e-24) {
@@ -121,8 +103,8 @@ ALWAYS_INLINE void go_forward(Turtle *turtle, Action action, double steps) {
     go_to(turtle, vector_mix(turtle->pose.at, 1, direction, steps * turtle->pose.step), draws);
     if (turtle->polygon_starts.count && (action == ACTION_DRAW || action == ACTION_MOVE))
         add_corner(turtle);
-    if (draws && turtle->spatial && turtle->program->settings.given[KEYWORD_TROPISM])
-        bend(turtle);
+    if (draws && turtle->spatial && turtle->habit.tropism[3] != 0)
+        turtle_feel_tropism(turtle);
 }
 
 static Span blame(const Program *program, Span loose, Action brace) {
@@ -155,9 +137,9 @@ void turtle_finish(const Turtle *turtle) {
                  "a polygon opened here is never closed\nend it with '}'");
 }
 
-static void add_dot(Turtle *turtle, double steps) {
+static void add_dot(Turtle *turtle, double width) {
     Mark *dot = turtle_mark(turtle, MARK_DOT, turtle->pose.at);
-    dot->pen.width = fabs(steps * turtle->pose.step);
+    dot->pen.width = width;
     dot->pen.fixed_width = true;
     turtle->in_path = false;
     turtle->drawn++;
@@ -173,6 +155,8 @@ ALWAYS_INLINE void save(Turtle *turtle) {
         PUSH(turtle->job, turtle->saved_frames, turtle->frame);
         if (turtle->program->has_stems)
             PUSH(turtle->job, turtle->saved_stems, turtle->stem);
+        if (turtle->program->has_habits)
+            PUSH(turtle->job, turtle->saved_habits, turtle->habit);
     }
     turtle->pose.pen.depth++;
 }
@@ -183,6 +167,8 @@ ALWAYS_INLINE void restore(Turtle *turtle) {
         turtle->frame = turtle->saved_frames.items[--turtle->saved_frames.count];
         if (turtle->program->has_stems)
             turtle->stem = turtle->saved_stems.items[--turtle->saved_stems.count];
+        if (turtle->program->has_habits)
+            turtle->habit = turtle->saved_habits.items[--turtle->saved_habits.count];
     }
 }
 
@@ -205,6 +191,10 @@ static void change_pen(Turtle *turtle, const Symbol *symbol, const double *argum
         change.width =
             symbol->arity ? fabs(arguments[0]) * turtle->program->settings.width_unit : THINNER;
         change.fixed_width = symbol->arity;
+    } else if (symbol->action == ACTION_WIDEN) {
+        double more = arguments[0] * turtle->program->settings.width_unit * fabs(pose->step);
+        pose->pen.width = MAX(0, (pose->pen.fixed_width ? pose->pen.width : 0) + more);
+        pose->pen.fixed_width = true;
     } else if (symbol->action == ACTION_COLOUR) {
         change.ink = INK_COLOUR;
         change.colour = colour_of(arguments[0], arguments[1], arguments[2], 1);
@@ -214,7 +204,7 @@ static void change_pen(Turtle *turtle, const Symbol *symbol, const double *argum
         change.fixed_tint = symbol->arity && symbol->action == ACTION_TINT;
     }
     pose->pen = pen_changed(&pose->pen, &change, fabs(pose->step));
-    if (symbol->action == ACTION_WIDTH && turtle->tapers && ends_line(turtle))
+    if (!change.ink && turtle->tapers && ends_line(turtle))
         turtle_mark(turtle, MARK_MOVE, pose->at)->tapers = true;
 }
 
@@ -239,9 +229,12 @@ static void obey_word(Turtle *turtle, const Symbol *symbol, const double *argume
     } else if (action == ACTION_MIRROR) {
         pose->mirrored = !pose->mirrored;
     } else if (action == ACTION_DOT) {
-        add_dot(turtle, arguments[0]);
+        double own = pose->pen.width * (pose->pen.fixed_width ? 1 : fabs(pose->step));
+        add_dot(turtle, symbol->arity ? fabs(arguments[0] * pose->step) : own);
     } else if (action >= ACTION_STEM) {
         turtle_grow_organ(turtle, symbol, arguments);
+    } else if (action >= ACTION_AIM) {
+        turtle_bend(turtle, symbol, arguments);
     }
 }
 
@@ -294,6 +287,7 @@ ALWAYS_INLINE void obey(Turtle *turtle, const Symbol *symbol, const double *argu
         close_polygon(turtle);
         break;
     case ACTION_WIDTH:
+    case ACTION_WIDEN:
     case ACTION_TINT:
     case ACTION_SHIFT:
     case ACTION_COLOUR:

@@ -33,6 +33,12 @@ typedef struct {
     const Organ *section; // NULL for a circle
 } Stem;
 
+// How the branch bends.
+typedef struct {
+    double tropism[4];
+    double strengths[MOST_BENDS];
+} Habit;
+
 typedef struct {
     Job *job;
     const Program *program;
@@ -40,6 +46,8 @@ typedef struct {
     bool spatial, tapers;
     Stem stem;
     ARRAY(Stem) saved_stems;
+    Habit habit;
+    ARRAY(Habit) saved_habits;
     Pose pose;
     Frame frame;
     ARRAY(Pose) saved_poses;
@@ -66,6 +74,10 @@ ALWAYS_INLINE Mark *turtle_mark(Turtle *turtle, Verb verb, Vector at) {
 
 // In turtle_organs.c: obeys the words for stems and surfaces.
 void turtle_grow_organ(Turtle *turtle, const Symbol *symbol, const double *arguments);
+
+// In turtle_bends.c: the tropism's turn after a line; and the words from @aim to the twists.
+void turtle_feel_tropism(Turtle *turtle);
+void turtle_bend(Turtle *turtle, const Symbol *symbol, const double *arguments);
 
 // At the origin, facing +x, with a step of 1.
 Turtle turtle_new(Job *job, const Program *program);

@@ -58,11 +58,6 @@ typedef struct {
     double widths[2], slopes[2];
 } Stretch;
 
-static double hermite(double from, double leaving, double to, double arriving, double t) {
-    double s = 1 - t;
-    return s * s * ((1 + 2 * t) * from + t * leaving) + t * t * ((3 - 2 * t) * to - s * arriving);
-}
-
 static Vector axis_at(const Stretch *stretch, double t) {
     Vector a = stretch->from->at, b = stretch->to->at;
     double speed = TANGENT * vector_distance(a, b);

@@ -1,5 +1,5 @@
 // One stage's word, and what the turtle does for each of its modules.
-#include "rewrite/expander.h"
+#include "rewrite/refiner.h"
 #include "turtle/filters.h"
 #include "turtle/turtle.h"
 #include "web/tasks.h"
@@ -67,26 +67,23 @@ static double follow_word(Growth *growth, const Program *program) {
     Job *job = growth->job;
     if (growth->scene.figure->tally.modules.value > MOST_HELD)
         return growth->scene.figure->tally.modules.value;
-    Rewriting rewriting = rewriting_open(job, program, program->order, false, REWRITER_HELD);
+    Rewriting rewriting = word_open(job, program, program->order, false, REWRITER_HELD);
     Modules word = modules_of_buffer(&rewriting.held);
-    Expander shower = expander_new(job, program, program->order, true);
+    Refiner *shower = refiner_to_show(job, program, word, program->order);
     Turtle turtle = turtle_new(job, program);
     turtle_take_settings(&turtle);
     add_pose(growth, &turtle);
     const double *arguments = word.arguments;
+    ModuleBuffer shown = {0};
     for (size_t i = 0; i < MIN(word.count, MOST_STEPS) && growth->marks.count < MOST_MARKS; i++) {
         const Symbol *symbol = &program->symbols[word.symbols[i]];
         output_string(growth->names, i ? "," : "");
         put_module(growth, symbol, arguments);
-        expander_start(&shower,
-                       (Modules){word.symbols + i, arguments, word.keys ? word.keys + i : NULL, 1},
-                       program->order, 0);
-        turtle.marks.count = 0;
+        turtle.marks.count = shown.symbols.count = shown.arguments.count = 0;
         turtle.in_path = false;
-        for (bool more = true; more; job_poll(job)) {
-            more = expander_next(&shower, MODULES_PER_TASK);
-            turtle_walk(&turtle, modules_of_buffer(&shower.batch));
-        }
+        if (i == 0 || i > shower->refined.last)
+            refiner_step(shower, &shown);
+        turtle_walk(&turtle, modules_of_buffer(&shown));
         EACH (mark, turtle.marks)
             add_mark(growth, mark);
         add_pose(growth, &turtle);

@@ -91,7 +91,8 @@ static void put_knobs(Knobs *knobs) {
         put_setting(knobs, KEYWORD_SEED, program->seed);
     for (const Statement *let = program->script->first; let && knobs->count < MOST_KNOBS;
          let = let->next) {
-        if (let->keyword != KEYWORD_LET || !let->values.first || !is_constant(let->values.first) ||
+        if (let->keyword != KEYWORD_LET || !let->values.first || let->parameters.count ||
+            !is_constant(let->values.first) ||
             statement_for(program, KEYWORD_LET, let->name) != let)
             continue;
         const Expr *turn = angle ? angle->values.first : NULL;

@@ -108,8 +108,7 @@ static void measure(Case *self, const Program *program, Output *output) {
 }
 
 static void expand(Case *self, const Program *program, Output *output) {
-    Rewriting rewriting =
-        rewriting_open(&self->job, program, program->order, false, REWRITER_SHARED);
+    Rewriting rewriting = word_open(&self->job, program, program->order, false, REWRITER_SHARED);
     rewriting_print(&rewriting, output);
 }
 

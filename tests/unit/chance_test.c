@@ -4,7 +4,7 @@
 static const double *arguments_of(const char *script, uint32_t order, size_t *count) {
     Job *job = test_job(1);
     const Program *program = compile_text(job, "%s; A < Z -> Z", script);
-    Rewriting rewriting = rewriting_open(job, program, order, false, REWRITER_SHARED);
+    Rewriting rewriting = word_open(job, program, order, false, REWRITER_SHARED);
     *count = rewriting.held.arguments.count;
     return rewriting.held.arguments.items;
 }

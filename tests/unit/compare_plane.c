@@ -89,7 +89,7 @@ void compare_maps(const Program *program) {
         require(box_gap(box_union(system->bounds, bounds), system->bounds) < 1e-8,
                 "a point is outside the bounds of\n%s", text_of(program));
     if (size > 1e-6 && !system->spatial && !method_repels(program->settings.method) &&
-        depth_limit(program) == UINT32_MAX)
+        depth_limit(program) == UINT32_MAX && program->settings.width <= 1)
         compare_ink(job, system, &cloud, bounds);
 }
 

@@ -11,12 +11,18 @@ typedef struct {
     bool same;
 } Follower;
 
+// Two turtles round differently.
+static double slack_of(const Symbol *symbol) {
+    return action_is_query(symbol->action) ? 1e-7 : 0;
+}
+
 static void follow(Follower *self, Modules batch) {
     for (size_t i = 0; i < batch.count && self->same; i++, self->at++) {
         self->same = self->at < self->wanted.count &&
                      self->wanted.items[self->at].symbol == batch.symbols[i];
         for (size_t j = 0; self->same && j < self->program->symbols[batch.symbols[i]].arity; j++)
-            self->same = *batch.arguments++ == self->wanted.items[self->at].arguments[j];
+            self->same = fabs(*batch.arguments++ - self->wanted.items[self->at].arguments[j]) <=
+                         slack_of(&self->program->symbols[batch.symbols[i]]);
     }
 }
 
@@ -50,13 +56,12 @@ void compare_words(const Program *program, uint32_t order) {
               shown = reference_show(test_job(1), program, &wanted, order);
     for (unsigned threads = 1; threads <= SEVERAL_THREADS; threads += SEVERAL_THREADS - 1) {
         Job *job = test_job(threads);
-        compare_runs(rewriting_open(job, program, order, false, REWRITER_SHARED), wanted,
-                     wanted.count);
+        compare_runs(word_open(job, program, order, false, REWRITER_SHARED), wanted, wanted.count);
         if (program->has_shows)
-            compare_runs(rewriting_open(job, program, order, true, REWRITER_SHARED), shown,
+            compare_runs(word_open(job, program, order, true, REWRITER_SHARED), shown,
                          wanted.count);
         Follower held = {program, wanted, 0, true};
-        ModuleBuffer word = held_rewrite(job, program, order);
+        ModuleBuffer word = word_open(job, program, order, false, REWRITER_HELD).held;
         follow(&held, modules_of_buffer(&word));
         require(held.same && held.at == wanted.count, "held, order %u of\n%s", order,
                 text_of(program));
@@ -74,8 +79,8 @@ static char *read_module(const Symbol *symbol, const double *arguments, char *at
         return NULL;
     at += symbol->name.length;
     for (size_t i = 0; i < symbol->arity; i++)
-        if (*at != (i ? ',' : '(') ||
-            fabs(strtod(at + 1, &at) - arguments[i]) > 1e-11 * fabs(arguments[i]))
+        if (*at != (i ? ',' : '(') || fabs(strtod(at + 1, &at) - arguments[i]) >
+                                          1e-11 * fabs(arguments[i]) + slack_of(symbol))
             return NULL;
     return symbol->arity && *at++ != ')' ? NULL : at;
 }
@@ -86,7 +91,7 @@ void compare_printed_word(const Program *program) {
     Text text = {0};
     text_add(job, &text, slice_of(">")); // allocated now, so that it outlives the printing
     Output output = output_to(job, keep, &text);
-    Rewriting rewriting = rewriting_open(job, program, program->order, false, REWRITER_SHARED);
+    Rewriting rewriting = word_open(job, program, program->order, false, REWRITER_SHARED);
     rewriting_print(&rewriting, &output);
     output_flush(&output);
     char *at = text.items + 1;

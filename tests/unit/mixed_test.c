@@ -93,7 +93,9 @@ static void grow(Trial *trial) {
 
 static void try_script(void *context) {
     Trial *trial = context;
-    if (program_has_lines(trial->program) && trial->seed % GROWN_EVERY == 0)
+    // The reference walks the word afresh for each query.
+    if (program_has_lines(trial->program) && !trial->program->has_queries &&
+        trial->seed % GROWN_EVERY == 0)
         grow(trial);
     if (program_has_lines(trial->program))
         compare_lines(trial->program);

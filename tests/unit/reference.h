@@ -10,8 +10,9 @@
 
 typedef struct {
     SymbolId symbol;
-    double arguments[3];
+    double arguments[6];
     RandomKey key;
+    long first, last; // the modules, of the word before, whose contexts it has
 } PlainModule;
 
 typedef ARRAY(PlainModule) PlainWord;
@@ -37,7 +38,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(PlainMark) marks;
-    Vector end;
+    Vector end, axes[3]; // the heading, the left and the up
 } PlainDrawing;
 
 typedef struct {

@@ -1,10 +1,10 @@
-// Rules, show rules and the choice of generators, on a word that is held whole.
+// Rules of every kind, queries and the choice of generators, on a word that is held whole.
 #include "reference.h"
 
 typedef struct {
     Job *job;
     const Program *program;
-    PlainWord word;
+    PlainWord word; // in which contexts are read
     double *registers, *bound;
     double length; // of the segment that a generator is chosen for
 } Rewriter;
@@ -53,6 +53,9 @@ static bool right_matches(Rewriter *self, long at, const Word *context) {
         Action wanted = self->program->symbols[context->symbols[i]].action;
         for (at++; at < (long)self->word.count; at++) {
             Action found = symbol_at(self, at)->action;
+            if (self->program->settings.looks_along_word &&
+                (found == ACTION_PUSH || found == ACTION_POP))
+                continue;
             if (found == ACTION_PUSH && wanted != ACTION_PUSH)
                 at = partner(self, at, 1);
             else if (found == ACTION_POP || (wanted != ACTION_POP && !symbol_at(self, at)->ignored))
@@ -70,17 +73,24 @@ static double value_of(const Rewriter *self, const Formula *formula, RandomKey k
     return value;
 }
 
-static bool matches(Rewriter *self, long at, const Rule *rule, RandomKey key) {
+static bool matches(Rewriter *self, PlainWord ahead, const Rule *rule, RandomKey key) {
     self->bound = self->registers + FIRST_ARGUMENT_REGISTER;
     *self->bound = self->length;
-    return bind_module(self, at, self->word.items[at].symbol) &&
-           left_matches(self, at, &rule->left, rule->left.count) &&
-           right_matches(self, at, &rule->right) && value_of(self, &rule->condition, key) != 0;
+    for (size_t i = 0; i <= rule->rest.count; i++) {
+        if (i == ahead.count || (i && ahead.items[i].symbol != rule->rest.symbols[i - 1]))
+            return false;
+        for (size_t j = 0; j < self->program->symbols[ahead.items[i].symbol].arity; j++)
+            *self->bound++ = ahead.items[i].arguments[j];
+    }
+    return left_matches(self, ahead.items->first, &rule->left, rule->left.count) &&
+           right_matches(self, ahead.items[rule->rest.count].last, &rule->right) &&
+           value_of(self, &rule->condition, key) != 0;
 }
 
-static const Rule *choose(Rewriter *self, long at, const RuleSet *set, RandomKey key) {
+// `ahead` starts with the module to be replaced.
+static const Rule *choose(Rewriter *self, PlainWord ahead, const RuleSet *set, RandomKey key) {
     size_t first = 0;
-    while (first < set->count && !matches(self, at, &set->rules[first], key))
+    while (first < set->count && !matches(self, ahead, &set->rules[first], key))
         first++;
     if (first == set->count || !set->rules[first].weighted)
         return first < set->count ? &set->rules[first] : NULL;
@@ -92,7 +102,7 @@ static const Rule *choose(Rewriter *self, long at, const RuleSet *set, RandomKey
         double total = 0;
         for (const Rule *rule = &set->rules[first]; rule < set->rules + set->count; rule++) {
             if (rule->weighted && rule->has_context == set->rules[first].has_context &&
-                matches(self, at, rule, key))
+                matches(self, ahead, rule, key))
                 total += value_of(self, &rule->weight, key);
             if (total > target)
                 return rule;
@@ -103,7 +113,7 @@ static const Rule *choose(Rewriter *self, long at, const RuleSet *set, RandomKey
 }
 
 static void append(const Rewriter *self, PlainWord *to, const Word *word, RandomKey key) {
-    double arguments[256], *next = arguments;
+    double arguments[1024], *next = arguments;
     memcpy(arguments, word->arguments, word->argument_count * sizeof *arguments);
     code_evaluate(self->job, &word->code, self->registers, key, arguments);
     for (size_t i = 0; i < word->count; i++) {
@@ -133,48 +143,125 @@ static Rewriter rewriter_new(Job *job, const Program *program, uint32_t stage) {
     return (Rewriter){.job = job, .program = program, .registers = registers};
 }
 
+static PlainWord from(PlainWord word, size_t at) {
+    return (PlainWord){word.items + at, word.count - at, 0};
+}
+
+static void number_modules(PlainWord word) {
+    EACH (module, word)
+        module->first = module->last = module - word.items;
+}
+
+// Returns how many modules it has replaced.
+static size_t replace(const Rewriter *self, PlainWord ahead, const Rule *rule, RandomKey key,
+                      PlainWord *to) {
+    size_t start = to->count;
+    append(self, to, &rule->successor, key);
+    for (size_t i = start; i < to->count; i++) {
+        to->items[i].first = ahead.items->first;
+        to->items[i].last = ahead.items[rule->rest.count].last;
+    }
+    return 1 + rule->rest.count;
+}
+
+typedef struct {
+    bool shows;
+    uint32_t depth;
+    SymbolId owner;
+} Level;
+
+// Returns how many modules it has taken.
+static size_t refine(Rewriter *self, PlainWord ahead, Level level, PlainWord *to) {
+    const Settings *settings = &self->program->settings;
+    const PlainModule *module = ahead.items;
+    const Symbol *symbol = &self->program->symbols[module->symbol];
+    uint32_t deepest = level.shows ? settings->show_depth : settings->decompose_depth;
+    RandomKey key = level.shows
+                        ? key_at_stage(module->key, SHOW_STAGE)
+                        : key_to_decompose(module->key, (uint32_t)self->registers[STAGE_REGISTER]);
+    bool stops = deepest ? level.depth == deepest : level.shows && module->symbol == level.owner;
+    const Rule *rule =
+        stops ? NULL
+              : choose(self, ahead, level.shows ? &symbol->shows : &symbol->decompositions, key);
+    if (!rule) {
+        PUSH(self->job, *to, *module);
+        return 1;
+    }
+    PlainWord successor = {0};
+    size_t taken = replace(self, ahead, rule, key, &successor);
+    for (size_t at = 0; at < successor.count;)
+        at += refine(self, from(successor, at),
+                     (Level){level.shows, level.depth + 1, module->symbol}, to);
+    memory_free(self->job, successor.items);
+    return taken;
+}
+
+// Each query has a walk of its own, over all that is shown before it.
+static void answer_queries(Rewriter *self) {
+    const Settings *settings = &self->program->settings;
+    PlainStart start = {settings->heading,
+                        settings->step * pow(settings->ratio, self->program->order), 1, PLAIN_PEN};
+    PlainWord shown = {0};
+    for (size_t at = 0; at < self->word.count;) {
+        PlainWord before = shown;
+        size_t end = at + refine(self, from(self->word, at), (Level){true, 0, NO_SYMBOL}, &shown);
+        before.items = shown.items;
+        for (; at < end; at++) {
+            const Symbol *symbol = symbol_at(self, (long)at);
+            if (!action_is_query(symbol->action))
+                continue;
+            MemoryMark mark = memory_mark(self->job);
+            PlainDrawing walk = reference_walk(self->job, self->program, &before, start);
+            Vector answer = symbol->action == ACTION_ASK_POSITION
+                                ? walk.end
+                                : walk.axes[symbol->action - ACTION_ASK_HEADING];
+            memcpy(self->word.items[at].arguments, (double[]){answer.x, answer.y, answer.z},
+                   symbol->arity * sizeof(double));
+            memory_release(self->job, mark);
+        }
+    }
+    memory_free(self->job, shown.items);
+}
+
+static void rewrite(Rewriter *self, uint32_t stage) {
+    PlainWord next = {0}, decomposed = {0};
+    for (size_t at = 0; at < self->word.count;) {
+        PlainWord ahead = from(self->word, at);
+        RandomKey key = key_at_stage(ahead.items->key, stage);
+        const Rule *rule = choose(self, ahead, &symbol_at(self, (long)at)->rules, key);
+        if (rule)
+            at += replace(self, ahead, rule, key, &next);
+        else
+            PUSH(self->job, next, self->word.items[at++]);
+    }
+    for (size_t at = 0; at < next.count;)
+        at += refine(self, from(next, at), (Level){false, 0, NO_SYMBOL}, &decomposed);
+    memory_free(self->job, next.items);
+    memory_free(self->job, self->word.items);
+    self->word = decomposed;
+}
+
 PlainWord reference_rewrite(Job *job, const Program *program, uint32_t order) {
     Rewriter self = rewriter_new(job, program, 0);
     append(&self, &self.word, &program->axiom, program->key);
     for (uint32_t stage = 1; stage <= order; stage++) {
-        PlainWord next = {0};
+        number_modules(self.word);
+        if (program->has_queries)
+            answer_queries(&self);
         self.registers[STAGE_REGISTER] = stage;
-        for (size_t at = 0; at < self.word.count; at++) {
-            RandomKey key = key_at_stage(self.word.items[at].key, stage);
-            const Rule *rule = choose(&self, (long)at, &symbol_at(&self, (long)at)->rules, key);
-            if (rule)
-                append(&self, &next, &rule->successor, key);
-            else
-                PUSH(job, next, self.word.items[at]);
-        }
-        memory_free(job, self.word.items);
-        self.word = next;
+        rewrite(&self, stage);
         cut(&self);
     }
     return self.word;
 }
 
-static void show(Rewriter *self, PlainWord word, SymbolId owner, PlainWord *shown) {
-    EACH (module, word) {
-        RandomKey key = key_at_stage(module->key, SHOW_STAGE);
-        self->word = (PlainWord){module, 1, 1};
-        const Rule *rule =
-            module->symbol == owner ? NULL : choose(self, 0, &symbol_at(self, 0)->shows, key);
-        if (!rule) {
-            PUSH(self->job, *shown, *module);
-            continue;
-        }
-        PlainWord successor = {0};
-        append(self, &successor, &rule->successor, key);
-        show(self, successor, module->symbol, shown);
-        memory_free(self->job, successor.items);
-    }
-}
-
 PlainWord reference_show(Job *job, const Program *program, const PlainWord *word, uint32_t stage) {
     Rewriter self = rewriter_new(job, program, stage);
     PlainWord shown = {0};
-    show(&self, *word, NO_SYMBOL, &shown);
+    self.word = *word;
+    number_modules(*word);
+    for (size_t at = 0; at < word->count;)
+        at += refine(&self, from(*word, at), (Level){true, 0, NO_SYMBOL}, &shown);
     memory_free(job, self.registers);
     return shown;
 }
@@ -184,8 +271,8 @@ bool reference_generator(Job *job, const Program *program, SymbolId segment_clas
     Rewriter self = rewriter_new(job, program, stage);
     PlainWord written = {0};
     self.length = length;
-    self.word = (PlainWord){&(PlainModule){.symbol = segment_class}, 1, 1};
-    const Rule *rule = choose(&self, 0, &program->symbols[segment_class].rules, key);
+    const Rule *rule = choose(&self, (PlainWord){&(PlainModule){.symbol = segment_class}, 1, 1},
+                              &program->symbols[segment_class].rules, key);
     if (rule)
         append(&self, &written, &rule->successor, key);
     for (size_t i = 0; i < written.count; i++)

@@ -19,6 +19,7 @@ typedef struct {
     Ring ring;
     double swell[2]; // NaN unless @swell has been given
     const Organ *section;
+    double tropism[4], strengths[MOST_BENDS];
 } State;
 
 typedef struct {
@@ -99,8 +100,8 @@ static bool obey_move(PlainTurtle *self, const Symbol *symbol, const double *arg
         return false;
     if (action == ACTION_DRAW || action == ACTION_MOVE)
         add_vertex(self);
-    if (draws && self->program->settings.given[KEYWORD_TROPISM])
-        bend(now, self->program->settings.tropism);
+    if (draws && now->tropism[3] != 0)
+        bend(now, now->tropism);
     return true;
 }
 
@@ -124,6 +125,57 @@ static bool obey_turn(State *now, Action action, double angle) {
     return true;
 }
 
+static double arcsine(double sine) {
+    return asin(fmax(-1, fmin(1, sine))) * 180 / M_PI;
+}
+
+static void lean(State *now, const Symbol *symbol) {
+    double strength = now->strengths[symbol->organ->slot], angle = symbol->organ->angle;
+    Vector own = symbol->organ->points[0], heading = now->axes[HEADING];
+    if (symbol->action == ACTION_TWIST) {
+        turn(now, UP, LEFT, arcsine(strength * vector_dot(own, now->axes[LEFT])));
+        return;
+    }
+    Vector aside = vector_mix(heading, 1, own, -vector_dot(heading, own));
+    aside = norm(aside) > 1e-12 ? vector_unit(aside) : vector_cross(own, now->axes[LEFT]);
+    Vector pull = vector_mix(own, strength * cos(angle), aside, strength * sin(angle));
+    turn(now, HEADING, UP, arcsine(vector_dot(pull, now->axes[UP])));
+    turn(now, HEADING, LEFT, arcsine(vector_dot(pull, now->axes[LEFT])));
+}
+
+// Rolls until the left side faces the goal, turns to it, and rolls back or to the given up.
+static void aim(State *now, const double *arguments, bool has_up) {
+    Vector goal = {arguments[0], arguments[1], arguments[2]},
+           up = {arguments[3], arguments[4], arguments[5]};
+    double left = vector_dot(goal, now->axes[LEFT]), over = vector_dot(goal, now->axes[UP]),
+           roll = hypot(left, over) > 1e-12 ? atan2(over, left) * 180 / M_PI : 0;
+    turn(now, LEFT, UP, roll);
+    turn(now, HEADING, LEFT,
+         atan2(hypot(left, over), vector_dot(goal, now->axes[HEADING])) * 180 / M_PI);
+    turn(now, LEFT, UP, -roll);
+    if (has_up)
+        turn(now, UP, LEFT,
+             atan2(vector_dot(up, now->axes[LEFT]), vector_dot(up, now->axes[UP])) * 180 / M_PI);
+}
+
+static bool obey_habit(State *now, const Symbol *symbol, const double *arguments) {
+    bool leans = symbol->action == ACTION_BEND || symbol->action == ACTION_TWIST;
+    if (leans && symbol->arity)
+        now->strengths[symbol->organ->slot] =
+            arguments[0] + arguments[1] * now->strengths[symbol->organ->slot];
+    else if (leans)
+        lean(now, symbol);
+    else if (symbol->action == ACTION_TROPISM && symbol->arity == 1)
+        now->tropism[3] = arguments[0];
+    else if (symbol->action == ACTION_TROPISM)
+        memcpy(now->tropism, arguments, sizeof now->tropism);
+    else if (symbol->action == ACTION_AIM)
+        aim(now, arguments, symbol->arity > 3);
+    else
+        return action_is_query(symbol->action);
+    return true;
+}
+
 static bool obey_pen(PlainTurtle *self, const Symbol *symbol, const double *arguments) {
     Pen *pen = &self->now.pen;
     if (symbol->action == ACTION_WIDTH && symbol->arity) {
@@ -131,6 +183,10 @@ static bool obey_pen(PlainTurtle *self, const Symbol *symbol, const double *argu
         pen->fixed_width = true;
     } else if (symbol->action == ACTION_WIDTH) {
         pen->width *= 0.7;
+    } else if (symbol->action == ACTION_WIDEN) {
+        pen->width = fmax(0, pen->width * pen->fixed_width +
+                                 arguments[0] * fabs(self->now.step) * self->width_unit);
+        pen->fixed_width = true;
     } else if (symbol->action == ACTION_TINT) {
         pen->tint = symbol->arity ? arguments[0] : pen->tint + 1;
         pen->ink = INK_PALETTE;
@@ -146,7 +202,8 @@ static bool obey_pen(PlainTurtle *self, const Symbol *symbol, const double *argu
     return true;
 }
 
-static bool obey_fill(PlainTurtle *self, Action action, double diameter) {
+static bool obey_fill(PlainTurtle *self, const Symbol *symbol, double diameter) {
+    Action action = symbol->action;
     Pen pen = self->now.pen;
     if (action == ACTION_OPEN) {
         PUSH(self->job, self->polygons, (PlainCloud){0});
@@ -157,7 +214,8 @@ static bool obey_fill(PlainTurtle *self, Action action, double diameter) {
         for (size_t i = 0; i < corners.count && corners.count >= 3; i++)
             add_mark(self, i + 1 < corners.count ? MARK_CORNER : MARK_FILL, corners.items[i], pen);
     } else if (action == ACTION_DOT) {
-        pen.width = fabs(diameter * self->now.step);
+        if (symbol->arity || !pen.fixed_width)
+            pen.width = fabs((symbol->arity ? diameter : pen.width) * self->now.step);
         pen.fixed_width = true;
         add_mark(self, MARK_DOT, self->now.at, pen);
     } else {
@@ -272,8 +330,8 @@ static void obey(PlainTurtle *self, const Symbol *symbol, const double *argument
     Action action = symbol->action;
     double angle = symbol->arity ? arguments[0] : self->program->settings.angle;
     if (obey_move(self, symbol, arguments) || obey_turn(&self->now, action, angle) ||
-        obey_pen(self, symbol, arguments) || obey_fill(self, action, arguments[0]) ||
-        obey_organ(self, symbol, arguments))
+        obey_pen(self, symbol, arguments) || obey_fill(self, symbol, arguments[0]) ||
+        obey_habit(&self->now, symbol, arguments) || obey_organ(self, symbol, arguments))
         return;
     if (action == ACTION_PUSH) {
         PUSH(self->job, self->saved, self->now);
@@ -302,11 +360,13 @@ PlainDrawing reference_walk(Job *job, const Program *program, const PlainWord *w
                                 .swell = {NAN, NAN},
                                 .second_heading = start.heading,
                                 .pen = start.pen}};
+    memcpy(self.now.tropism, program->settings.tropism, sizeof self.now.tropism);
     turn(&self.now, HEADING, LEFT, start.heading);
     EACH (module, *word)
         obey(&self, &program->symbols[module->symbol], module->arguments);
     memory_free(job, self.saved.items);
     self.drawing.end = self.now.at;
+    memcpy(self.drawing.axes, self.now.axes, sizeof self.now.axes);
     return self.drawing;
 }
 

@@ -13,7 +13,8 @@ typedef struct {
     Kind kind;
     bool actions[ACTION_COUNT];
     bool computes, has_chance, has_weights, has_conditions, has_contexts;
-    bool in_rule;
+    bool has_long_rules, looks_along_word;
+    bool in_rule, has_local;
     size_t first_letter, letter_count; // those that a word may hold
 } Writer;
 
@@ -52,13 +53,18 @@ static void maybe_statement(Writer *self, size_t sides, const char *keyword, con
 
 // x, y, u and v are lets wherever a rule does not name them. No value grows fast.
 static void add_number(Writer *self) {
-    if (self->has_chance && one_in(self, 3))
+    if (self->has_local && one_in(self, 3))
+        add(self, "own");
+    else if (self->has_chance && one_in(self, 3))
         add_choice(self, "random()|random(1, 3)|gauss(1, 0.2)|noise(x)");
     else if (self->computes && self->in_rule && one_in(self, 4))
-        add_choice(self, self->kind == KIND_LSYSTEM ? "stage|x / (stage + 1)|(stage % 2 ? u : 2)"
-                                                    : "stage|min(length, 2) + 0.1");
+        add_choice(self, self->kind == KIND_LSYSTEM
+                             ? "stage|x / (stage + 1)|(stage % 2 ? u : 2)|warmth"
+                             : "stage|min(length, 2) + 0.1");
     else if (self->computes && one_in(self, 2))
-        add_choice(self, "x|y|x + 1|0.7 * y|(u + v) / 2|-v|max(x, u)|cos(x) + 2|order + 1");
+        add_choice(
+            self,
+            "x|y|x + 1|0.7 * y|(u + v) / 2|-v|max(x, u)|cos(x) + 2|order + 1|mean(x, u)|rise(y)");
     else
         add_choice(self, "1|1|2|0.5|0.3|-1.5|0");
 }
@@ -85,8 +91,19 @@ static void add_action(Writer *self, Action action) {
         add_choice(self, action == ACTION_SECTION ? "Rim " : "Sail |Sail(0.5) |Sail(1, 2, -1) ");
         return;
     }
+    if (action == ACTION_BEND || action == ACTION_TWIST) {
+        add_choice(self, action == ACTION_BEND ? "Wind |Wind(0.2) Wind |Wind(-0.1, 0.5) "
+                                               : "Sky |Sky(0.3) Sky ");
+        return;
+    }
+    if (self->kind == KIND_CONSTRUCTION && (action_is_query(action) || action == ACTION_WIDEN))
+        facts = &action_facts[ACTION_WIDTH];
     add(self, facts->spelling);
-    if (action == ACTION_SCALE)
+    if (action == ACTION_AIM)
+        add_choice(self, "(1, 2, 0.3) |(-0.2, 0.1, 1, 1, 1, 0.1) ");
+    else if (action == ACTION_TROPISM)
+        add_choice(self, "(0) |(0.13) |(0.3, 0.5, -0.2, 0.2) ");
+    else if (action == ACTION_SCALE)
         add_choice(self, "(0.9) |(-0.8) |(0.99) ");
     else if (is_turn(action) && count == 1 && one_in(self, 2))
         add_choice(self, "(90) |(-60) |(17.5) |(400) ");
@@ -150,6 +167,11 @@ static void choose_features(Writer *self) {
     size_t sides = 2 + roll(&self->dice, 3);
     for (size_t i = 0; i < ACTION_COUNT; i++)
         self->actions[i] = action_facts[i].needs <= most && one_in(self, sides);
+    // Queries hold the word, so most scripts go without.
+    bool asks = one_in(self, 6);
+    for (Action action = ACTION_ASK_POSITION; action <= ACTION_ASK_UP; action++)
+        self->actions[action] &= asks;
+    self->has_long_rules = self->kind == KIND_LSYSTEM && one_in(self, 5);
     self->actions[ACTION_DRAW] = self->actions[ACTION_LEFT] = true;
     self->computes = one_in(self, 2);
     self->has_chance = one_in(self, 5);
@@ -162,7 +184,9 @@ static void choose_features(Writer *self) {
 
 static void add_condition(Writer *self) {
     add(self, " : ");
-    if (self->has_chance && one_in(self, 2))
+    if (self->has_local && one_in(self, 2))
+        add(self, "own > 0.6137");
+    else if (self->has_chance && one_in(self, 2))
         add(self, "random() < 0.7");
     else if (self->kind == KIND_CONSTRUCTION)
         add_choice(self, "stage % 2|stage > 1|length > 0.3137");
@@ -174,6 +198,7 @@ static void add_condition(Writer *self) {
 // condition is forced on any `repeated` one.
 static void add_rule_body(Writer *self, bool repeated, const char *ending) {
     bool weighted = self->has_weights && !one_in(self, 4);
+    self->has_local = self->computes && one_in(self, 3);
     if ((repeated && !weighted) || (self->has_conditions && one_in(self, 2)))
         add_condition(self);
     add_choice(self, " -> | -> | --> | → ");
@@ -184,6 +209,10 @@ static void add_rule_body(Writer *self, bool repeated, const char *ending) {
     add_choice(self, ending);
     if (weighted)
         add_choice(self, self->computes ? ": 1|: 0.5|: 1 + x^2|: stage + 1" : ": 1|: 3");
+    if (self->has_local)
+        add_choice(self, self->has_chance ? " where own = random()"
+                                          : " where own = 2 * half, half = x / 3| where own = u");
+    self->has_local = false;
     add(self, "\n");
 }
 
@@ -192,30 +221,48 @@ static void add_predecessor(Writer *self, size_t letter) {
     add(self, LETTERS[letter].parameters);
 }
 
+static void add_head(Writer *self, size_t letter, bool may_have_context) {
+    bool simple = self->letter_count <= CLASSES;
+    if (may_have_context && one_in(self, 2))
+        add_choice(self, simple ? "A < |F < |+ < " : "A < |F < |B(u) < |A F < |C(u, t) < ");
+    add_predecessor(self, letter);
+    if (self->has_long_rules && one_in(self, 2))
+        add_choice(self, " A| F| F F| +| B(s)| [ A ]");
+    if (!may_have_context || one_in(self, 2))
+        return;
+    if (simple || self->looks_along_word)
+        add_choice(self, " > A| > F| > Bud");
+    else
+        add_choice(self, " > A| > F| > B(v)| > [A] F| > [F(v)]");
+}
+
 static void add_rules(Writer *self) {
     Table seen = {0};
     for (size_t left = 1 + roll(&self->dice, 6), unused; left; left--) {
         size_t start = self->text.count;
-        bool simple = self->letter_count <= CLASSES;
-        if (self->has_contexts && one_in(self, 2))
-            add_choice(self, simple ? "A < |F < |+ < " : "A < |F < |B(u) < |A F < |C(u, t) < ");
-        add_predecessor(self, roll(&self->dice, self->letter_count));
-        if (self->has_contexts && one_in(self, 2))
-            add_choice(self, simple ? " > A| > F| > Bud" : " > A| > F| > B(v)| > [A] F| > [F(v)]");
+        add_head(self, roll(&self->dice, self->letter_count), self->has_contexts);
         Slice head = slice_of(string_printf(self->job, "%s", self->text.items + start));
         bool repeated = table_find(&seen, head, &unused);
         table_put(self->job, &seen, head, 0);
         add_rule_body(self, repeated, "");
     }
+    if (self->actions[ACTION_ASK_POSITION])
+        add(self, "@position(p) : p > 0.3137 -> + F\n");
+    if (self->actions[ACTION_ASK_HEADING])
+        add(self, "@heading(p, q) : p + 0.7 * q < 0.3137 -> - A\n");
 }
 
-// A show rule holds only its own letter and later ones, so that showing ends.
-static void add_show_rules(Writer *self) {
-    for (size_t letter = 0; letter < self->letter_count; letter++) {
-        self->first_letter = letter;
-        for (size_t i = 0, count = roll(&self->dice, 3); i < count; i++) {
-            add(self, "show ");
-            add_predecessor(self, letter);
+// With no depth to stop it, a rule holds only later letters, and a show rule its own too.
+static void add_recurring_rules(Writer *self, const char *keyword) {
+    bool has_depth = one_in(self, 3), shows = strcmp(keyword, "show") == 0,
+         may_have_context = self->has_contexts && one_in(self, 2);
+    if (has_depth)
+        add_statement(self, keyword, shows ? "depth 1|depth 2|depth 3" : "depth 1|depth 2");
+    for (size_t letter = 0; letter + !shows < self->letter_count; letter++) {
+        self->first_letter = has_depth ? 0 : letter + !shows;
+        for (size_t i = 0, count = roll(&self->dice, shows ? 3 : 2); i < count; i++) {
+            text_printf(self->job, &self->text, "%s ", keyword);
+            add_head(self, letter, may_have_context);
             add_rule_body(self, i > 0, "");
         }
     }
@@ -225,6 +272,8 @@ static void add_show_rules(Writer *self) {
 static void add_turtle_settings(Writer *self) {
     add(self, "symbol Bud\n");
     add(self, "let x = 1; let y = 2 * x; let u = 0.25; let v = 3\n");
+    if (self->computes)
+        add(self, "let mean(a, b) = (a + b) / 2; curve rise = 0, 0.2, 1, 1, 3, 1.5\n");
     maybe_statement(self, 2, "angle", "60|25.7|360/7|45|100 * pi");
     maybe_statement(self, 3, "heading", "90|10|-33.3");
     maybe_statement(self, 3, "step", "2|0.1|-1");
@@ -255,6 +304,10 @@ static void add_start(Writer *self, const char *keyword) {
 static void add_solid_settings(Writer *self) {
     if (self->actions[ACTION_SECTION])
         add_statement(self, "section", "Rim = -1, 0, 1, 0|Rim = 1, 0, 0, 1, -1, 0, 1, 0");
+    if (self->actions[ACTION_BEND])
+        add_statement(self, "bend", "Wind = 1, 0.3, 0.2|Wind = 0.1, 1, 0.3, 60");
+    if (self->actions[ACTION_TWIST])
+        add_statement(self, "twist", "Sky = 0, 1, 0|Sky = 1, 2, 3");
     if (self->actions[ACTION_SURFACE]) {
         add(self, "surface Sail = ");
         for (size_t i = 0; i < 16; i++)
@@ -274,6 +327,10 @@ static void add_lsystem(Writer *self) {
     add_solid_settings(self);
     add_turtle_settings(self);
     add_statement(self, "order", "0|1|2|3|3|4|4");
+    if (self->computes)
+        add_statement(self, "let",
+                      "warmth = 1 + sin(stage)|warmth = sum(stage); let sum(n) = (n ? sum(n - 1) / "
+                      "2 + 1 : 0)");
     maybe_statement(self, 4, "ratio", "1/3|1.5");
     maybe_statement(self, 8, "view", "30, 20|-100, 90");
     maybe_statement(self, 10, "tropism", "0.1, -1, 0.2, 0.2|0.3, 0.7, 0, -0.1");
@@ -284,10 +341,15 @@ static void add_lsystem(Writer *self) {
         maybe_statement(self, 2, "consider", "A B C|A F Bud");
     if (self->has_weights)
         maybe_statement(self, 4, "choose", "stage");
+    self->looks_along_word = self->has_contexts && one_in(self, 5);
+    if (self->looks_along_word)
+        add_statement(self, "lookahead", "word");
     add_start(self, "axiom");
     add_rules(self);
     if (one_in(self, 3))
-        add_show_rules(self);
+        add_recurring_rules(self, "show");
+    if (one_in(self, 8))
+        add_recurring_rules(self, "decompose");
 }
 
 // The last step is of a length that the rest cannot cancel.
