@@ -22,22 +22,6 @@ static const char *next_line(const char *line) {
     return line + (*line == '\n');
 }
 
-static bool is_cpfg_line(const char *line) {
-    BEGIN_SCAN(line);
-    /*!re2c
-    cpfg_header = 'lsystem' blank* ":" blank* digit | 'derivation' blank+ 'length' blank* ":";
-    blank* (cpfg_header | 'endlsystem') { return true; }
-    * { return false; }
-    */
-}
-
-const char *cpfg_sign(const Source *source) {
-    for (const char *line = source->text; *line; line = next_line(line))
-        if (is_cpfg_line(line))
-            return line;
-    return NULL;
-}
-
 static bool starts_with_number(const char *body) {
     BEGIN_SCAN(body);
     /*!re2c

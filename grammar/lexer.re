@@ -94,7 +94,7 @@ static int scan_word(Lexer *lexer, KOCH_STYPE *value) {
         lexer->cursor += 4;
         return may_name_file ? TOKEN_FROM : TOKEN_SYMBOLS;
     }
-    'where' (blank | continued)+ name blank* "=" {
+    'where' (blank | continued)+ name (blank | continued)* "=" {
         lexer->cursor += strlen("where");
         if (!keyword_is_rule(lexer->keyword) || lexer->survey.arrow > lexer->token)
             return TOKEN_SYMBOLS;

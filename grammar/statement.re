@@ -30,7 +30,7 @@ static Survey survey_statement(const char *start, bool in_list, bool in_parenthe
             continue;
         }
         "," { comma = depth == 0 && survey.arrow ? token : comma; continue; }
-        ":" | blank 'where' blank+ name blank* "=" { after_colon = true; continue; }
+        ":" | blank 'where' (blank | continued)+ name (blank | continued)* "=" { after_colon = true; continue; }
         "<" { survey.has_context |= !survey.arrow; continue; }
         "=" | "=>" {
             if (depth == 0 && !after_colon && !by_equals.arrow) {

@@ -8,7 +8,7 @@ _koch() {
     --seed) choices=random ;;
     --animate) choices='trace turn' ;;
     learn) choices='init hint target pack handout' ;;
-    -o | --output | --plot | --walk) return ;;
+    -o | --output | --plot | --walk | --view-file | --colour-file) return ;;
     --entry)
         for before in "${COMP_WORDS[@]:1}"; do
             case $before in

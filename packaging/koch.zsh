@@ -10,7 +10,7 @@ _koch_first() {
     local -a commands=(
         'draw:draw a figure' 'expand:print the word' 'measure:lengths and dimensions'
         'check:errors and warnings only' 'list:the built-in figures' "show:a figure's script"
-        'convert:a Fractint entry as a script' 'compare:judge two figures' 'learn:the course'
+        'convert:another notation as a script' 'compare:judge two figures' 'learn:the course'
         'mark:mark a class'
     )
     _describe command commands
@@ -32,6 +32,8 @@ _arguments -s \
     '(-q --quiet)'{-q,--quiet}'[no warnings]' \
     '--seed[the random seed]:seed:(random)' \
     '--entry[an entry of a Fractint file]:entry' \
+    '--view-file[the view of a cpfg model]:file:_files' \
+    '--colour-file[the colours of a cpfg model]:file:_files' \
     '--window[the part of the plane to show]:X0,Y0,X1,Y1' \
     '--method[how to draw maps]:method:(lines attract chaos repel nearest)' \
     '--paper[the page]:paper:(a5 a4 a3 a2 a1 a0 letter legal tabloid)' \

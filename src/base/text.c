@@ -16,8 +16,7 @@ void text_add_code(Job *job, Text *text, uint32_t code) {
     text_add(job, text, (Slice){bytes, utf8_encode(code, bytes)});
 }
 
-__attribute__((format(printf, 3, 0))) static void
-add_formatted(Job *job, Text *text, const char *format, va_list arguments) {
+void text_vprintf(Job *job, Text *text, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
     size_t length = (size_t)vsnprintf(NULL, 0, format, again);
@@ -30,7 +29,7 @@ add_formatted(Job *job, Text *text, const char *format, va_list arguments) {
 void text_printf(Job *job, Text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_formatted(job, text, format, arguments);
+    text_vprintf(job, text, format, arguments);
     va_end(arguments);
 }
 
@@ -38,7 +37,7 @@ char *string_printf(Job *job, const char *format, ...) {
     Text text = {0};
     va_list arguments;
     va_start(arguments, format);
-    add_formatted(job, &text, format, arguments);
+    text_vprintf(job, &text, format, arguments);
     va_end(arguments);
     return text.items;
 }

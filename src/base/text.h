@@ -10,6 +10,8 @@ typedef ARRAY(char) Text;
 void text_add(Job *job, Text *text, Slice more);
 void text_add_code(Job *job, Text *text, uint32_t code);
 void text_printf(Job *job, Text *text, const char *format, ...) PRINTF_LIKE(3);
+void text_vprintf(Job *job, Text *text, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
 char *string_printf(Job *job, const char *format, ...) PRINTF_LIKE(2);
 // A copy that is safe to show on a terminal.
 char *string_visible(Job *job, Slice text);

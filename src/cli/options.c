@@ -139,10 +139,11 @@ static void take_value(Reader *reader, Option option, const char *spelt, const c
     reader->values[option] = value;
     Request *request = &reader->request;
     const char **const texts[OPTION_COUNT] = {
-        [OPTION_OUTPUT] = &request->output, [OPTION_PLOT] = &request->plot,
-        [OPTION_WALK] = &request->walk,     [OPTION_ENTRY] = &request->entry,
-        [OPTION_STAGES] = &request->stages, [OPTION_DIVIDERS] = &request->dividers,
-        [OPTION_ORBIT] = &request->orbit,   [OPTION_JUDGE] = &request->judge};
+        [OPTION_OUTPUT] = &request->output,       [OPTION_PLOT] = &request->plot,
+        [OPTION_WALK] = &request->walk,           [OPTION_ENTRY] = &request->entry,
+        [OPTION_VIEW_FILE] = &request->view_file, [OPTION_COLOUR_FILE] = &request->colour_file,
+        [OPTION_STAGES] = &request->stages,       [OPTION_DIVIDERS] = &request->dividers,
+        [OPTION_ORBIT] = &request->orbit,         [OPTION_JUDGE] = &request->judge};
     if (texts[option])
         *texts[option] = value;
     else if (option >= OPTION_PAPER && option <= OPTION_PEN_DOWN)

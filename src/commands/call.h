@@ -62,6 +62,7 @@ void warn_of_idle_looks(Call *call, const Scene *scene);
 // The same for a picture, which is no script.
 void warn_of_script_options(Call *call);
 // The same for the commands that run no program.
+void check_cpfg_options(Call *call, Document document);
 void warn_of_unused_options(Call *call, const char *command);
 
 // In catalogue.c. The text of a title or an about; a built-in script; and the end of a message

@@ -36,20 +36,29 @@ static void warn_of_printing(Call *call, const Program *program) {
         warn_unless(call, option, plotted && format->write_plot == gcode_write, "it is for gcode");
 }
 
+void check_cpfg_options(Call *call, Document document) {
+    bool applies = document.format == FORMAT_CPFG || call->request->command == COMMAND_COMPARE;
+    for (Option option = OPTION_VIEW_FILE; option <= OPTION_COLOUR_FILE; option++)
+        warn_unless(call, option, applies, "it is for a cpfg model");
+}
+
 void warn_of_unused_options(Call *call, const char *command) {
     static const Option unused[] = {OPTION_ORDER, OPTION_SEED,   OPTION_DEFINE, OPTION_SCRIPT,
                                     OPTION_ENTRY, OPTION_FORMAT, OPTION_SIZE};
     bool converts = call->request->command == COMMAND_CONVERT;
     warn_of_printing(call, NULL);
     warn_of_repeats(call);
+    if (!converts)
+        check_cpfg_options(call, (Document){0});
     for (const Option *option = unused; option < unused + COUNT_OF(unused); option++)
         warn_unless(call, *option, converts && (*option == OPTION_ORDER || *option == OPTION_ENTRY),
                     string_printf(&call->job, "'koch %s' does not use it", command));
 }
 
 void warn_of_script_options(Call *call) {
-    static const Option unused[] = {OPTION_ORDER, OPTION_SEED,   OPTION_DEFINE, OPTION_SCRIPT,
-                                    OPTION_ENTRY, OPTION_WINDOW, OPTION_METHOD, OPTION_DIVIDERS};
+    static const Option unused[] = {
+        OPTION_ORDER,  OPTION_SEED,   OPTION_DEFINE,   OPTION_SCRIPT,    OPTION_ENTRY,
+        OPTION_WINDOW, OPTION_METHOD, OPTION_DIVIDERS, OPTION_VIEW_FILE, OPTION_COLOUR_FILE};
     for (const Option *option = unused; option < unused + COUNT_OF(unused); option++)
         warn_unless(call, *option, call->request->operands.count > 1, "a picture has only pixels");
 }

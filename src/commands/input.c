@@ -8,7 +8,9 @@ Loader input_loader(Call *call) {
     return (Loader){.job = &call->job,
                     .safe = call->request->safe,
                     .entry = call->request->entry,
-                    .files = call->files};
+                    .files = call->files,
+                    .view_file = call->request->view_file,
+                    .colour_file = call->request->colour_file};
 }
 
 // The script in this folder that the name is with another extension, or with none; else NULL.
@@ -120,14 +122,17 @@ Script *input_script_from(Call *call, const char *name, const Document *read) {
     EACH (line, call->request->scripts)
         text_printf(job, &text, "%s\n", *line);
     loader.as_written = name != NULL;
-    if (text.count)
-        *script = load_script(&loader,
-                              document_from_command_line(&loader, (Slice){text.items, text.count}));
+    Document typed = {0};
+    if (text.count) {
+        typed = document_from_command_line(&loader, (Slice){text.items, text.count});
+        *script = load_script(&loader, typed);
+    }
     if (text.count && !name) {
         if (loader.entry && !has_outline(script) &&
             !(script->first && script->first->span.source->foreign))
             report_warning(job, NOWHERE,
                            "--entry has no effect here: it is for Fractint files and GeoJSON");
+        check_cpfg_options(call, typed);
         return script;
     }
     Document document = read ? *read : input_document(call, name);
@@ -139,6 +144,7 @@ Script *input_script_from(Call *call, const char *name, const Document *read) {
         job_fail(job, STATUS_USAGE, NOWHERE,
                  "--entry is for Fractint files and GeoJSON, and '%s' is neither",
                  document.source->name);
+    check_cpfg_options(call, document);
     uint32_t first_rank = script->last ? script->last->rank + 1 : 0;
     for (Statement *statement = under.first, *next; statement; statement = next) {
         next = statement->next;

@@ -70,6 +70,8 @@ typedef enum { COMMANDS(COMMAND_ID) COMMAND_COUNT } Command;
     X(DEFINE, "define", 'D', true, IN_ANY)                                                         \
     X(SCRIPT, "script", 'e', true, IN_ANY)                                                         \
     X(ENTRY, "entry", 0, true, IN_ANY)                                                             \
+    X(VIEW_FILE, "view-file", 0, true, IN_ANY)                                                     \
+    X(COLOUR_FILE, "colour-file", 0, true, IN_ANY)                                                 \
     X(THREADS, "threads", 'j', true, IN_ANY)                                                       \
     X(QUIET, "quiet", 'q', false, IN_ANY)                                                          \
     X(SAFE, "safe", 0, false, IN_ANY)                                                              \
@@ -95,6 +97,7 @@ typedef struct {
     Strings scripts; // -e
     Strings defines; // -D
     const char *output, *plot, *walk, *entry, *dividers, *orbit, *judge;
+    const char *view_file, *colour_file;
     Threshold threshold;
     size_t columns;
     const char *size, *window, *method, *seed; // as statements of a script

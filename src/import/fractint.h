@@ -17,8 +17,6 @@ typedef ARRAY(FractintEntry) FractintEntries;
 // In grammar/fractint.re.
 bool fractint_recognise(const Source *source);
 FractintEntries fractint_entries(Job *job, const Source *source);
-// A line that only a cpfg file would have, or NULL.
-const char *cpfg_sign(const Source *source);
 
 typedef struct {
     enum { LINE_BLANK, LINE_ANGLE, LINE_AXIOM, LINE_RULE, LINE_OTHER } kind;

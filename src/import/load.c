@@ -1,6 +1,7 @@
 #include "import/load.h"
 
 #include "base/text.h"
+#include "import/cpfg.h"
 #include "import/csv.h"
 #include "import/fractint.h"
 #include "import/geojson.h"
@@ -36,12 +37,8 @@ static SourceFormat recognise(Job *job, const Source *source, const char *path) 
     Slice extension = path_extension(path ? path : "");
     if (slice_is_caseless(extension, "geojson") || geojson_recognise(source))
         return FORMAT_GEOJSON;
-    const char *sign = cpfg_sign(source);
-    if (sign)
-        job_fail(job, STATUS_ERROR, source_span(source, sign, sign),
-                 "this is a cpfg (L-studio or vlab) file, not a Fractint file or a koch script\n"
-                 "keep its #define, axiom and production lines, write 'order N' for 'derivation "
-                 "length: N', and drop the rest");
+    if (cpfg_recognise(source))
+        return FORMAT_CPFG;
     bool is_entry = fractint_recognise(source);
     if (!is_entry && map_table_translate(job, source, &(const char *){NULL}))
         return FORMAT_MAP_TABLE;
@@ -170,6 +167,8 @@ const Source *document_translation(const Loader *loader, Document document, bool
             document.source->name);
     if (document.format == FORMAT_FRACTINT)
         reading.script = fractint_translate(job, document.source, loader->entry);
+    else if (document.format == FORMAT_CPFG)
+        reading.script = cpfg_translate(loader, document);
     else if (document.format == FORMAT_MAP_TABLE)
         reading.script = map_table_translate(job, document.source, &reading.assumed);
     else if (document.format == FORMAT_KOCH && document.source->origin != SOURCE_BUILT_IN)

@@ -11,6 +11,7 @@ enum { DEEPEST_USE = 32 };
 typedef enum {
     FORMAT_KOCH,
     FORMAT_FRACTINT,
+    FORMAT_CPFG,
     FORMAT_CSV,
     FORMAT_MAP_TABLE,
     FORMAT_GEOJSON,
@@ -23,6 +24,7 @@ typedef struct {
     const char *entry; // which entry of a Fractint file, or feature of GeoJSON; may be NULL
     bool as_written;   // it is only a part, so nothing is assumed of a script that draws no lines
     Files *files;      // may be NULL if `safe`
+    const char *view_file, *colour_file; // of a cpfg model; NULL to look for them
 } Loader;
 
 // A text, and the path that the files it names are relative to (NULL for the current folder).

@@ -25,9 +25,6 @@ test_other_files_are_named_for_what_they_are() {
     holds err RTF
     printf 'a\0\0\0\1\2b' | exits 1 koch
     holds err binary
-    printf 'Lsystem: 1\nderivation length: 3\nAxiom: F\nendlsystem\n' >a.l
-    exits 1 koch a.l
-    holds err cpfg
 }
 
 # entry NAME ORDER KEY VALUE: directly, and through convert

@@ -46,6 +46,8 @@ animate|--animate
 fps|--fps 3
 frames|--frames 3
 entry|--entry A
+view-file|--view-file a.v
+colour-file|--colour-file a.map
 columns|--columns 2
 orbit|--orbit 0.1,0.2
 caps|-e caps flat

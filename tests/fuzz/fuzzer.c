@@ -1,6 +1,6 @@
 // Takes any bytes through one reader, and on to one picture, word or set of measures.
-// FUZZ_READER is koch, paste, fractint, csv, geojson or png. The first two differ in their seeds
-// and dictionaries.
+// FUZZ_READER is koch, paste, fractint, cpfg, csv, geojson or png. The first two differ in their
+// seeds and dictionaries.
 //
 // A hash of the input chooses the output, so a finding can be replayed. It also picks a few inputs
 // to be tried thoroughly; the rest get a low order, a tiny page and tiny limits.
@@ -44,8 +44,46 @@ static void discard(void *context, const char *bytes, size_t count) {
     (void)count;
 }
 
+// A cpfg model is several files, parted by form feeds: the rules, and then a, b, c and so on, of
+// which a is the view and f the colours.
+typedef struct {
+    Files files;
+    Slice whole;
+} Folder;
+
+static Slice part_of(Slice whole, size_t number) {
+    for (;; number--) {
+        const char *end = whole.length ? memchr(whole.bytes, '\f', whole.length) : NULL;
+        if (number == 0)
+            return end ? slice_between(whole.bytes, end) : whole;
+        whole = end ? slice_between(end + 1, slice_end(whole)) : slice_of("");
+    }
+}
+
+static FileFacts examine_part(Files *files, const char *path) {
+    (void)files;
+    return (FileFacts){.kind = *path >= 'a' && *path <= 'f' ? FILE_ORDINARY : FILE_MISSING};
+}
+
+static Slice read_part(Files *files, Job *job, const char *path, Span blame) {
+    if (!file_exists(files, path))
+        job_fail(job, STATUS_ERROR, blame, "there is no such file");
+    return part_of(((const Folder *)files)->whole, (size_t)(*path - 'a') + 1);
+}
+
+static Script read_model(Case *self) {
+    Folder folder = {{.examine = examine_part, .read = read_part}, self->input};
+    Loader loader = {
+        .job = &self->job, .files = &folder.files, .view_file = "a", .colour_file = "f"};
+    Document document = document_from_bytes(&loader, "input", NULL, part_of(self->input, 0));
+    document.format = FORMAT_CPFG;
+    return load_script(&loader, document);
+}
+
 static Script read_input(Case *self) {
     const char *reader = getenv("FUZZ_READER");
+    if (reader && strcmp(reader, "cpfg") == 0)
+        return read_model(self);
     Loader loader = {.job = &self->job, .safe = true};
     Document document = document_from_bytes(&loader, "input", NULL, self->input);
     if (reader && strcmp(reader, "csv") == 0)

@@ -10,6 +10,7 @@ seeds() {
     koch) find stdlib examples tests/language -name '*.koch' ;;
     fractint) find examples tests/data -name '*.l' -o -name '*.ifs' ;;
     geojson) find tests/data -name '*.geojson' ;;
+    cpfg) find tests/data -name '*.cpfg' ;;
     paste) find tests/pasted -name '*.txt' ;;
     csv) find examples/britain-coarse.csv tests/data -name '*.csv' ;;
     esac
@@ -18,7 +19,7 @@ seeds() {
 
 # The entropic schedule costs more time than the inputs do, and few inputs stay valid after
 # several mutations.
-for reader in ${*:-koch paste fractint csv geojson png}; do
+for reader in ${*:-koch paste fractint cpfg csv geojson png}; do
     corpus=$folder/corpus-$reader
     mkdir -p "$corpus"
     # Prose would use up the bytes that an input may have.
@@ -30,7 +31,7 @@ for reader in ${*:-koch paste fractint csv geojson png}; do
             "$folder/koch" dragon -n 3 -s 20 -e "$look" -o "$corpus/${look% *}.png"
         done
     fi
-    FUZZ_READER=$reader "$folder/fuzzer" "$corpus" -dict="tests/fuzz/$reader.dict" -max_len=512 \
+    FUZZ_READER=$reader "$folder/fuzzer" "$corpus" -dict="tests/fuzz/$reader.dict" -max_len=$([ $reader = cpfg ] && echo 1024 || echo 512) \
         -max_total_time="$seconds" -timeout=10 -artifact_prefix="$folder/$reader-" -verbosity=0 \
         -print_final_stats=1 -entropic=0 -mutate_depth=1
 done

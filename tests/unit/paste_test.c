@@ -24,7 +24,7 @@ Test(paste, a_line_of_prose_changes_no_figure) {
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
         MemoryMark mark = memory_mark(job);
         const char *text = roll_script(job, KIND_LSYSTEM, seed);
-        if (!strstr(text, "heading"))
+        if (!strstr(text, "heading "))
             text = string_printf(job, "%s\nheading 5\n", text);
         const char *noisy = string_printf(job, "Here is the plant that we grew today.\n%s", text);
         const Source *read = paste_read(job, source_of(noisy), false).script;
