@@ -9,6 +9,8 @@ Loader input_loader(Call *call) {
                     .safe = call->request->safe,
                     .entry = call->request->entry,
                     .files = call->files,
+                    .defines = call->request->command == COMMAND_CONVERT ? (Strings){0}
+                                                                         : call->request->defines,
                     .view_file = call->request->view_file,
                     .colour_file = call->request->colour_file};
 }

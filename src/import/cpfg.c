@@ -49,10 +49,10 @@ static void keep_what_is_used(Job *job, ScriptLines *const *parts, size_t count)
 
 // What an included file holds is blamed on the first #include.
 static const char *origin_of(const Source *source, Span place) {
-    const char *include = place.source ? strstr(source->text, "#include") : NULL;
+    const char *text = source->text, *include = place.source ? strstr(text, "#include") : NULL;
     if (place.source == source)
-        return source->text + place.start;
-    return include ? include : source->text;
+        return text + place.start;
+    return include ? include : text;
 }
 
 // Breaks before a rule's own names, or else at the space that is least deep in parentheses, of

@@ -6,9 +6,13 @@ static void define_macros(Writer *writer) {
     EACH (macro, writer->model->macros) {
         if (!macro->is_number)
             continue;
+        const char *value = exact_number(writer->job, macro->value);
+        macro->let = as_operand(writer->job, value);
+        if (macro->is_fixed && !macro->is_overridden)
+            continue;
         macro->let = claim_name(writer, macro->name, NULL);
-        add_line(writer, &writer->definitions, macro->let, NOWHERE, "let %s = %s", macro->let,
-                 exact_number(writer->job, macro->value));
+        add_line(writer, &writer->definitions, macro->is_overridden ? NULL : macro->let, NOWHERE,
+                 "let %s = %s", macro->let, value);
     }
 }
 

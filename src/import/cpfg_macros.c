@@ -159,6 +159,7 @@ static void expand(Cpfg *model, Range range, Letters *to, size_t depth) {
         Ranges arguments =
             next ? take_arguments(model, &range, macro, place_of(token.at)) : (Ranges){0};
         Letters body = body_of(model, macro, arguments, token.at, depth);
+        macro->is_fixed |= model->fixes_macros;
         macro->is_open = true;
         expand(model, range_of(body), to, depth + 1);
         macro->is_open = false;
@@ -175,11 +176,25 @@ static Cursor cursor_over(Cpfg *model, Letters letters, Letter end) {
     return (Cursor){.model = model, .text = text, .at = text, .letters = letters.items};
 }
 
-void cpfg_define(Cpfg *model, Macro macro) {
+static bool read_plain_number(Slice text, double *value) {
     char *end;
-    macro.value = strtod(macro.body.bytes, &end);
-    macro.is_number = !macro.is_function && macro.body.length && end == slice_end(macro.body) &&
-                      isfinite(macro.value) && !slice_has_any(macro.body, "xX+");
+    *value = strtod(text.bytes, &end);
+    return text.length && end == slice_end(text) && isfinite(*value) && !slice_has_any(text, "xX+");
+}
+
+void cpfg_define(Cpfg *model, Macro macro) {
+    macro.is_number = !macro.is_function && read_plain_number(macro.body, &macro.value);
+    EACH (define, model->loader->defines) {
+        const char *sign = strchr(*define, '=');
+        double value;
+        if (macro.is_number && sign &&
+            slice_equals(slice_trim(slice_between(*define, sign)), macro.name) &&
+            read_plain_number(slice_trim(slice_of(sign + 1)), &value)) {
+            macro.body = slice_trim(slice_of(sign + 1));
+            macro.value = value;
+            macro.is_overridden = true;
+        }
+    }
     if (model->macros.count == MOST_MACROS)
         job_fail(model->job, STATUS_LIMIT, NOWHERE,
                  "this model has more macros than the limit of %d", MOST_MACROS);
@@ -223,7 +238,9 @@ static bool condition_holds(Cpfg *model, Range line, const Letter *directive) {
         digit.byte = macro_named(model, take_name(model, &line, place_of(directive))) ? '1' : '0';
         add_letter(model, &plain, digit);
     }
+    model->fixes_macros = true;
     expand(model, range_of(plain), &expanded, 0);
+    model->fixes_macros = false;
     Cursor cursor = cursor_over(model, expanded, *directive);
     double value = node_value(read_formula(&cursor), 0);
     if (cursor_peek(&cursor) || isnan(value))

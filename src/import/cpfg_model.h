@@ -22,6 +22,8 @@ typedef struct {
     ARRAY(Slice) parameters;
     Slice body;
     bool is_function, is_number, is_open; // the last, while it is being expanded
+    bool is_overridden;                   // by -D
+    bool is_fixed; // the view or an #if has used its value, so no let can change it
     double value;
     const char *let; // what the translation calls a number
 } Macro;
@@ -147,6 +149,7 @@ typedef struct {
     Arena arena;
     ARRAY(Macro) macros;
     Table macro_numbers; // one more than the index of each, or 0 after #undef
+    bool fixes_macros;   // while the condition of an #if is expanded
     double letters_made;
     Strings left_out;
     CpfgView view;

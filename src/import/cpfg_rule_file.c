@@ -112,6 +112,8 @@ static void read_rule(Cursor *cursor, CpfgSection *section) {
         rule.right = read_pattern(cursor);
     if (cursor_take(cursor, ":"))
         read_condition(cursor, &rule);
+    if (rule.condition && cursor_peek(cursor) == '=')
+        refuse(cursor, cursor_place(cursor), "in cpfg, '=' does not compare\nwrite '=='");
     if (!cursor_take(cursor, "-->"))
         refuse(cursor, strchr("\n", *cursor->at) ? rule.place : cursor_place(cursor),
                "this line of a cpfg model is neither a keyword nor a rule\n"
@@ -134,6 +136,8 @@ static void read_filter(Cursor *cursor, bool ignores) {
     for (; !strchr("\n", cursor_peek(cursor)); cursor->at++)
         if ((uint8_t)*cursor->at < CPFG_CHARACTERS)
             ignored[(uint8_t)*cursor->at] = ignores;
+    if (ignored['['] != ignored[']'])
+        refuse(cursor, cursor_place(cursor), "koch's contexts ignore both brackets or neither");
 }
 
 static bool read_header_line(Cursor *cursor, CpfgSection *section) {

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     Slice name;
     const char *text; // an operand in koch's terms
-    bool is_parameter;
+    bool is_parameter, may_be_unset;
     CpfgArray *array;
 } Binding;
 
@@ -83,7 +83,7 @@ struct Writer {
 
     ARRAY(CpfgSymbol) symbols;
     Table symbol_numbers, shown_commands, covered;
-    ModuleSet used, matched, matched_alone, shown_alone, queries;
+    ModuleSet used, matched, matched_alone, shown_alone, replaced, queries;
     uint32_t fractional[CPFG_CHARACTERS][CPFG_MOST_ARGUMENTS + 1]; // bits, by argument
     bool marks_ends, has_contexts, shows_recur, has_old_tropism, has_new_tropisms, resets_twist;
 };

@@ -139,6 +139,12 @@ const char *variables_read(Variables *variables, const Node *name) {
     const CpfgRule *rule = variables->rule;
     if (name->kind == NODE_ELEMENT || (binding && binding->array))
         return read_element(variables, name);
+    if (binding && binding->may_be_unset)
+        report_warning(
+            job, name->place,
+            "'%.*s' is set in only one arm of an 'if', and koch's rules remember nothing\n"
+            "if the other is taken, the value is not a number, which is an error",
+            QUOTE(name->name));
     if (binding)
         return binding->text;
     if (slice_is(name->name, "Q") || slice_is(name->name, "Z"))
@@ -216,6 +222,7 @@ static void merge(Variables *variables, const Node *choice, const char *test, co
             assign(variables,
                    &(Node){.kind = NODE_NAME, .name = binding->name, .place = choice->place},
                    value);
+            binding_find(&variables->own, binding->name)->may_be_unset = !a || !b;
         }
     }
 }

@@ -193,6 +193,8 @@ void cpfg_read_view_file(Cpfg *model, const Source *source, const char *path) {
     if (!source)
         return;
     Cursor cursor = cpfg_preprocess(model, source, path);
+    EACH (macro, model->macros)
+        macro->is_fixed = true;
     model->macro_numbers = (Table){0}; // the rules see only those of function sets
     ViewLine line = {.model = model, .path = path};
     while (*(cursor.at += strspn(cursor.at, " \t\n"))) {

@@ -140,6 +140,10 @@ static void survey_rule(Writer *writer, const CpfgRule *rule, Phase phase) {
     survey_word(writer, &rule->predecessor,
                 phase == PHASE_SHOW ? writer->shown_alone : writer->matched_alone);
     survey_word(writer, &rule->successor, NULL);
+    const CpfgModule *first = rule->predecessor.items;
+    if (phase != PHASE_SHOW && rule->predecessor.count == 1 &&
+        (!rule->successor.count || rule->successor.items->character != first->character))
+        set_add(writer->replaced, first);
     writer->has_contexts |= rule->left.count || rule->right.count;
     EACH (module, rule->right)
         writer->marks_ends |= module->character == ']' &&
@@ -356,6 +360,19 @@ static bool put_in_right_context(Spelling *self, const CpfgModule *module) {
     return strchr("=]", character);
 }
 
+static void warn_if_unjoined(const Spelling *self, Command command) {
+    const Writer *writer = self->writer;
+    bool is_stored = self->role == WORD_STORED;
+    if ((has_part_in(writer->shown_alone, command) && (is_stored || writer->shows_recur)) ||
+        (has_part_in(writer->replaced, command) && is_stored) ||
+        (command.first == command.last && strchr("@~", command.first->character)))
+        report_warning(
+            writer->job, command.first->place,
+            "rules may make '%s' into another of the turtle's commands, which koch would "
+            "not draw as cpfg does",
+            command.spelling);
+}
+
 static void put_command(Spelling *self, Command command) {
     Writer *writer = self->writer;
     const CpfgModule *module = command.last;
@@ -364,11 +381,8 @@ static void put_command(Spelling *self, Command command) {
         return;
     if (module->character == ']' && writer->marks_ends && self->role != WORD_DRAWN)
         put(self, symbol_name(writer, " end"));
-    if (self->role >= WORD_STORED && has_part_in(writer->shown_alone, command) &&
-        (self->role == WORD_STORED || writer->shows_recur))
-        report_warning(writer->job, command.first->place,
-                       "in cpfg, a homomorphism may rewrite a part of '%s'; here it stays whole",
-                       command.spelling);
+    if (self->role >= WORD_STORED)
+        warn_if_unjoined(self, command);
     double shift = is_alone && module->character == '}' && self->role >= WORD_STORED
                        ? shift_since_first_vertex(self, module)
                        : 0;

@@ -37,6 +37,10 @@ static SourceFormat recognise(Job *job, const Source *source, const char *path) 
     Slice extension = path_extension(path ? path : "");
     if (slice_is_caseless(extension, "geojson") || geojson_recognise(source))
         return FORMAT_GEOJSON;
+    if (slice_is(extension, "v") && strstr(source->text, "initial color:"))
+        job_fail(job, STATUS_ERROR, NOWHERE,
+                 "'%s' is the view of a cpfg model\ndraw its rule file, which ends in .l",
+                 source->name);
     if (cpfg_recognise(source))
         return FORMAT_CPFG;
     bool is_entry = fractint_recognise(source);

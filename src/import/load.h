@@ -25,6 +25,7 @@ typedef struct {
     bool as_written;   // it is only a part, so nothing is assumed of a script that draws no lines
     Files *files;      // may be NULL if `safe`
     const char *view_file, *colour_file; // of a cpfg model; NULL to look for them
+    Strings defines;                     // each NAME=VALUE of -D, which a cpfg model's #if must see
 } Loader;
 
 // A text, and the path that the files it names are relative to (NULL for the current folder).

@@ -43,7 +43,7 @@ bool is_rule_head(Slice text) {
           rest = slice_trim(slice_between(end, slice_end(text)));
     if (rest.length == 0)
         return is_symbol(first);
-    return (first.length <= 4 || is_symbol(first)) &&
+    return (first.length <= 4 || is_symbol(first) || *first.bytes == '@') &&
            (strchr("(<>:", *rest.bytes) || match_number(rest.bytes, slice_end(rest)) ||
             *rest.bytes == '-');
 }
@@ -74,8 +74,21 @@ bool is_turtle_word(Slice text) {
     return text.length && !english_in(text);
 }
 
+// "where x > 1" and "with y = 2" were meant to count, so they must be refused and not dropped.
+static bool has_clause(Slice word) {
+    static const char *const openings[] = {" where ", " with ", " when ", " if ", " unless "};
+    for (size_t i = 0; i < COUNT_OF(openings); i++) {
+        const char *at = slice_find(word, openings[i]);
+        Slice rest =
+            slice_between(at ? at + strlen(openings[i]) : slice_end(word), slice_end(word));
+        if (rest.length && islower((uint8_t)*rest.bytes) && slice_has_any(rest, "=<>"))
+            return true;
+    }
+    return false;
+}
+
 Slice without_remark(Slice word) {
-    const char *english = english_in(word), *cut = NULL;
+    const char *english = has_clause(word) ? NULL : english_in(word), *cut = NULL;
     for (const char *at = word.bytes + 1; english && at < english && !cut; at++)
         if (isblank((uint8_t)at[-1]) && strchr("({", *at) &&
             !slice_has_any(slice_between(at, english), ")}"))

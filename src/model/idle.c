@@ -96,6 +96,34 @@ static const char *why_not_solid(const Program *program, Keyword keyword, Author
                                       : "of maps, only an attractor in space can be solid";
 }
 
+static const char *why_paint_is_idle(const Program *program, const Uses *uses, Keyword keyword) {
+    const Settings *settings = &program->settings;
+    switch (keyword) {
+    case KEYWORD_WIDTH:
+        return unless(uses->lines || settings->method == METHOD_CHAOS,
+                      "it is for lines and the chaos game");
+    case KEYWORD_CAPS:
+        return unless(uses->lines, "it is for figures drawn as lines");
+    case KEYWORD_WIDTHS:
+        return unless(uses->lines && uses->widths, "no line has a width set by !(w)");
+    case KEYWORD_COLOUR:
+    case KEYWORD_PALETTE:
+        return why_colours_are_idle(program, uses, keyword);
+    case KEYWORD_FILL:
+        return unless(uses->lines || !settings->fill, "it is for figures drawn as lines");
+    case KEYWORD_GRADIENT:
+        // Where maps have no colours of their own, it gives them its own default palette.
+        return unless(
+            uses->lines || !settings->gradient ||
+                !(uses->shaded_by_time || settings->given[KEYWORD_PALETTE] || settings->one_colour),
+            "it is for figures drawn as lines");
+    case KEYWORD_ROUND:
+        return unless(uses->lines, "it is for figures drawn as lines");
+    default:
+        return NULL;
+    }
+}
+
 static const char *why_idle(const Program *program, const Uses *uses, Keyword keyword,
                             Author author) {
     const Settings *settings = &program->settings;
@@ -128,26 +156,6 @@ static const char *why_idle(const Program *program, const Uses *uses, Keyword ke
         return unless(uses->chance || author == AUTHOR_SCRIPT, "nothing is left to chance");
     case KEYWORD_CHOOSE:
         return unless(uses->weights, "no rule has a weight");
-    case KEYWORD_WIDTH:
-        return unless(uses->lines || settings->method == METHOD_CHAOS,
-                      "it is for lines and the chaos game");
-    case KEYWORD_CAPS:
-        return unless(uses->lines, "it is for figures drawn as lines");
-    case KEYWORD_WIDTHS:
-        return unless(uses->lines && uses->widths, "no line has a width set by !(w)");
-    case KEYWORD_COLOUR:
-    case KEYWORD_PALETTE:
-        return why_colours_are_idle(program, uses, keyword);
-    case KEYWORD_FILL:
-        return unless(uses->lines || !settings->fill, "it is for figures drawn as lines");
-    case KEYWORD_GRADIENT:
-        // Where maps have no colours of their own, it gives them its own default palette.
-        return unless(
-            uses->lines || !settings->gradient ||
-                !(uses->shaded_by_time || settings->given[KEYWORD_PALETTE] || settings->one_colour),
-            "it is for figures drawn as lines");
-    case KEYWORD_ROUND:
-        return unless(uses->lines, "it is for figures drawn as lines");
     case KEYWORD_STYLE:
     case KEYWORD_LIGHT:
     case KEYWORD_PERSPECTIVE:
@@ -167,7 +175,7 @@ static const char *why_idle(const Program *program, const Uses *uses, Keyword ke
     case KEYWORD_BAILOUT:
         return unless(kind == KIND_ESCAPE, "it is for 'iterate'");
     default:
-        return NULL;
+        return why_paint_is_idle(program, uses, keyword);
     }
 }
 

@@ -119,7 +119,21 @@ static void lint_rule(Checker *checker, const RuleEntry *entry) {
         warn_if_unseen(checker, &rule->right, rule->span);
 }
 
+static bool is_ever_bare(Checker *checker, const Symbol *symbol) {
+    for (SymbolId id = name_of(checker, symbol->name)->newest; id != NO_SYMBOL;
+         id = checker->siblings.items[id])
+        if (checker->symbols.items[id].arity == 0)
+            return true;
+    return false;
+}
+
 static void lint_symbol(Checker *checker, const Symbol *symbol) {
+    if ((symbol->action == ACTION_BEND || symbol->action == ACTION_TWIST) &&
+        !is_ever_bare(checker, symbol))
+        report_warning(checker->job, symbol->first_use,
+                       "this only sets the strength of '%.*s', and nothing applies it\n"
+                       "to turn after every line, add: show F -> F %.*s",
+                       QUOTE(symbol->name), QUOTE(symbol->name));
     if (!symbol->produced || symbol->rules.count || symbol->shows.count ||
         symbol->decompositions.count || symbol->segment_class != NO_SYMBOL)
         return;

@@ -107,7 +107,8 @@ double *context_match_rest(const Program *program, const Rule *rule, Modules fol
     for (size_t i = 0; i < rule->rest.count; i++) {
         if (following.symbols[i] != rule->rest.symbols[i])
             return NULL;
-        for (size_t k = 0; k < program->symbols[following.symbols[i]].arity; k++)
+        for (size_t k = 0; following.arguments && k < program->symbols[following.symbols[i]].arity;
+             k++)
             *arguments++ = *following.arguments++;
     }
     return arguments;

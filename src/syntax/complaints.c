@@ -129,6 +129,11 @@ static const char *likely_fix(const Lexer *lexer, Slice found, Expected expected
     bool after_arrow = lexer->survey.arrow && lexer->token > lexer->survey.arrow;
     if (in_word && follows_slashes(lexer))
         return "in a word, '//' is two rolls; start a comment with '#'";
+    Slice successor = after_arrow ? slice_between(lexer->survey.arrow, lexer->token) : slice_of("");
+    if (slice_find(successor, " where ") || slice_find(successor, " with ") ||
+        slice_find(successor, " if "))
+        return "a condition goes before the arrow, and names go last: A(x) : x > 1 -> B(y) : 0.5 "
+               "where y = 2 * x, z = 1";
     if (in_word && (after_arrow || lexer->keyword == KEYWORD_AXIOM) &&
         (slice_is(found, ">") || slice_is(found, "<")) &&
         !slice_find((Slice){found.bytes - 1, 2}, "->"))

@@ -28,10 +28,9 @@ bool keyword_find(Slice spelling, Keyword *keyword) {
 
 // Other programs' words, which are only worth a hint.
 static Slice own_word_for(Slice word) {
-    static const char *const pairs[][2] = {{"thickness", "width"},
-                                           {"linewidth", "width"},
-                                           {"pensize", "width"},
-                                           {"bg", "background"},
+    static const char *const pairs[][2] = {{"thickness", "width"},         {"linewidth", "width"},
+                                           {"pensize", "width"},           {"bg", "background"},
+                                           {"decomposition", "decompose"}, {"homomorphism", "show"},
                                            {"bgcolor", "background"}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         if (slice_is(word, pairs[i][0]))

@@ -43,7 +43,8 @@ test_cpfg_macros_are_text() {
         '#if STEPS > 0 && !defined(M)' 'Axiom: A(N*2) twice(twice(B)) FB /* two' 'lines */ / /' \
         '#else' 'Axiom: X' '#endif' 'derivation length: STEPS' 'A(x) --> C(x)' '	#(2)A(x)'
     grows 'C(3)#(2)A(3)FFFFFB//'
-    equal "$(koch expand -q m.l -D STEPS=0)" 'A(3)FFFFFB//'
+    equal "$(koch expand -q m.l -D STEPS=0)" X
+    equal "$(koch expand -q m.l -D STEPS=2)" 'C(3)#(2)C(3)#(2)A(3)FFFFFB//'
     exits 1 koch --safe m.l
     holds err 'm.l:4:1: error: --safe'
 }
