@@ -2,9 +2,6 @@
 #include "page/scene.h"
 #include "turtle/filters.h"
 
-// In pixels. Detail below this does not change which samples a line covers enough to show.
-static const double RASTER_TOLERANCE = 0.3;
-
 static void send(Figure *figure, const Marks *marks, const Focus *focus, Sink *sink) {
     if (figure->program->needs == NEEDS_SPACE)
         sink = filter_view(figure->job, &figure->view, sink);

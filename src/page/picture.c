@@ -129,11 +129,17 @@ static Sink *figure_to_page(Job *job, const Layer *layer, Sink *sink) {
     return program->needs == NEEDS_SPACE ? filter_view(job, &layer->figure->view, sink) : sink;
 }
 
+static Focus focus_of(const Layer *layer) {
+    return (Focus){.window = viewport_window(&layer->viewport, layer->style.width),
+                   .tolerance = layer->tolerance / layer->viewport.scale};
+}
+
 void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count) {
     Sink *chains[MOST_THREADS];
     for (unsigned i = 0; i < count; i++)
         chains[i] = figure_to_page(job, layer, sinks[i]);
-    figure_walk_apart(layer->figure, chains, count);
+    Focus focus = focus_of(layer);
+    figure_walk_apart(layer->figure, &focus, chains, count);
 }
 
 typedef struct {
@@ -155,10 +161,9 @@ void layer_paint(Job *job, const Layer *layer, Sink *sink) {
     }
     Replacer replacer = {{.style = &layer->style, .mixtures = layer->mixtures},
                          layer->viewport.scale};
-    Focus focus = {.window = viewport_window(&layer->viewport, layer->style.width),
-                   .tolerance = layer->tolerance / layer->viewport.scale,
-                   .stand_in = layer->tolerance > 0 ? replace_shape : NULL,
-                   .context = &replacer};
+    Focus focus = focus_of(layer);
+    focus.stand_in = layer->tolerance > 0 ? replace_shape : NULL;
+    focus.context = &replacer;
     figure_walk(layer->figure, &focus, figure_to_page(job, layer, sink));
 }
 

@@ -4,6 +4,7 @@
 #define KOCH_TURTLE_CONSTRUCTION_H
 
 #include "rewrite/forecast.h"
+#include "turtle/edges.h"
 #include "turtle/shapes_of_word.h"
 
 // Returns false if segments differ by chance or by length, or if shapes would not pay.
@@ -11,6 +12,13 @@ bool construction_shapes(Job *job, const Program *program, WholeShape *whole);
 
 // Does not finish the sinks. Returns where the initiator ends.
 Vector construction_stream(Job *job, const Program *program, const Forecast *size,
-                           const Delivery *delivery);
+                           const Pruning *pruning, const Delivery *delivery);
+
+// In construction_survey.c: what a picture needs of the tally, without a walk of every segment. The
+// bounds are right to seven digits, and the rest is an estimate. False if even that is too much
+// work.
+bool construction_survey(Job *job, const Program *program, const Strays *strays, Tally *tally);
+// About how many segments a pruned walk gives.
+double construction_census(Job *job, const Program *program, Pruning pruning);
 
 #endif

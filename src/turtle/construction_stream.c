@@ -2,30 +2,19 @@
 // stage, in turn, and finishes them while other threads do the same with theirs.
 #include "turtle/construction.h"
 
+#include "base/diagnostics.h"
 #include "base/parallel.h"
-#include "turtle/generator.h"
 
 #include <stdatomic.h>
 
 enum { LARGEST_BATCH = MODULES_PER_TASK, MOST_REPLACEMENTS = 1 << 16 };
 
-typedef struct {
-    Piece piece; // placed in the figure
-    RandomKey key;
-    uint32_t stage;
-} Edge;
-
-typedef ARRAY(Edge) Edges;
+// A pruned walk is shared out in edges this many times its tolerance, each some thousand segments.
+static const double SHARED_SIZE = 64;
+enum { PRUNED_SHARE = 16 };
 
 typedef struct {
-    Tracer tracer;
-    Edges waiting; // the next is last
-    uint32_t last_stage;
-    size_t replacements;
-} Refiner;
-
-typedef struct {
-    Refiner refiner;
+    Splitter splitter;
     Marks marks;
     char padding[CACHE_LINE]; // keeps threads off each other's cache lines
 } Worker;
@@ -37,56 +26,33 @@ typedef struct {
     double extent;
     Worker *workers;
     atomic_uint_fast64_t replacements;
-    Refiner starter; // only in section 0
+    Splitter starter; // only in section 0
 
     double drawn; // this and the rest only in section 1
     Point path_end;
 } Stream;
 
-// A segment that is drawn backwards gives its pieces in reverse order, so the path stays whole.
-static void push_pieces(Refiner *refiner, const Edge *parent, const Pieces *pieces, double scale,
-                        RandomKey key) {
-    RESERVE(refiner->tracer.job, refiner->waiting, refiner->waiting.count + pieces->count);
-    for (size_t i = 0; i < pieces->count; i++) {
-        size_t position = parent->piece.backwards ? i : pieces->count - 1 - i;
-        const Piece *piece = &pieces->items[position];
-        refiner->waiting.items[refiner->waiting.count++] =
-            (Edge){{similarity_compose(&parent->piece.place, &piece->place),
-                    parent->piece.backwards != piece->backwards, piece->draws, piece->segment_class,
-                    pen_changed(&parent->piece.pen, &piece->pen, scale)},
-                   key_of_child(key, position),
-                   parent->stage};
-    }
-}
-
-// Takes a step, and returns the edge if it has reached the last stage.
-ALWAYS_INLINE const Edge *refine(Refiner *refiner) {
-    Edge *top = &LAST(refiner->waiting);
-    if (top->stage >= refiner->last_stage || top->piece.segment_class == NO_SYMBOL)
-        return &refiner->waiting.items[--refiner->waiting.count];
-    RandomKey key = key_at_stage(top->key, ++top->stage);
-    double length = point_length(top->piece.place.axis);
-    const Pieces *pieces =
-        tracer_replace(&refiner->tracer, top->piece.segment_class, length, top->stage, key);
-    refiner->replacements++;
-    if (pieces) {
-        Edge parent = refiner->waiting.items[--refiner->waiting.count];
-        push_pieces(refiner, &parent, pieces, length, key);
-    }
-    return NULL;
-}
-
 static bool continues(const Stream *stream, Point end, Point start) {
     return points_meet(end, start, 1e-4 * stream->extent);
 }
 
-static void add_marks(const Stream *stream, Marks *marks, const Piece *piece) {
+// An edge with gaps in it must not close a loop, so it counts as a branch.
+static void add_marks(const Stream *stream, Worker *worker, const Edge *edge) {
+    const Piece *piece = &edge->piece;
+    const Stray *stray = edge_stray(&worker->splitter, edge);
+    Marks *marks = &worker->marks;
     Point from = piece->place.origin, to = point_add(from, piece->place.axis);
+    if (!(stray ? stray->draws : piece->draws))
+        return;
     if (piece->backwards)
         SWAP(from, to);
+    Mark mark = {.at = flat(from), .pen = piece->pen, .along = edge->along, .verb = MARK_MOVE};
+    mark.pen.depth += stray && !stray->is_whole;
     if (marks->count == 0 || !continues(stream, mark_point(&LAST(*marks)), from))
-        PUSH(stream->job, *marks, (Mark){.at = flat(from), .pen = piece->pen, .verb = MARK_MOVE});
-    PUSH(stream->job, *marks, (Mark){.at = flat(to), .pen = piece->pen, .verb = MARK_LINE});
+        PUSH(stream->job, *marks, mark);
+    mark.at = flat(to);
+    mark.verb = MARK_LINE;
+    PUSH(stream->job, *marks, mark);
 }
 
 static void hand_over(Stream *stream, Task *task, Marks *marks) {
@@ -99,7 +65,8 @@ static void hand_over(Stream *stream, Task *task, Marks *marks) {
             stream->drawn > 0 && continues(stream, stream->path_end, mark_point(marks->items));
         size_t lines = 0;
         EACH (mark, *marks) {
-            mark->along = (float)((stream->drawn + (double)lines) * delivery->along_per_mark);
+            if (!stream->starter.pruning.strays)
+                mark->along = (float)((stream->drawn + (double)lines) * delivery->along_per_mark);
             lines += mark->verb == MARK_LINE;
         }
         stream->drawn += (double)lines;
@@ -117,11 +84,11 @@ static void hand_over(Stream *stream, Task *task, Marks *marks) {
 }
 
 static void take_share(Stream *stream, Edges *share) {
-    Refiner *starter = &stream->starter;
-    for (starter->replacements = 0; starter->waiting.count &&
-                                    share->count < MAX(1, stream->size->share / 2) &&
+    Splitter *starter = &stream->starter;
+    size_t most = starter->pruning.strays ? PRUNED_SHARE : MAX(1, stream->size->share / 2);
+    for (starter->replacements = 0; starter->waiting.count && share->count < most &&
                                     starter->replacements < MOST_REPLACEMENTS;) {
-        const Edge *edge = refine(starter);
+        const Edge *edge = splitter_step(starter);
         if (edge)
             PUSH(stream->job, *share, *edge);
     }
@@ -133,57 +100,55 @@ static void take_share(Stream *stream, Edges *share) {
 static bool run_task(void *context, Task *task) {
     Stream *stream = context;
     Worker *worker = &stream->workers[task->worker];
-    Refiner *refiner = &worker->refiner;
+    Splitter *splitter = &worker->splitter;
     section_enter(task, 0);
     if (stream->starter.waiting.count == 0)
         return false;
-    take_share(stream, &refiner->waiting);
+    take_share(stream, &splitter->waiting);
     section_leave(task, 0);
     do {
-        worker->marks.count = refiner->replacements = 0;
-        while (refiner->waiting.count && worker->marks.count < LARGEST_BATCH &&
-               refiner->replacements < MOST_REPLACEMENTS) {
-            const Edge *edge = refine(refiner);
-            if (edge && edge->piece.draws)
-                add_marks(stream, &worker->marks, &edge->piece);
+        worker->marks.count = splitter->replacements = 0;
+        while (splitter->waiting.count && worker->marks.count < LARGEST_BATCH &&
+               splitter->replacements < MOST_REPLACEMENTS) {
+            const Edge *edge = splitter_step(splitter);
+            if (edge)
+                add_marks(stream, worker, edge);
         }
-        stream->replacements += refiner->replacements;
-        task->holding = refiner->waiting.count > 0;
+        stream->replacements += splitter->replacements;
+        task->holding = splitter->waiting.count > 0;
         hand_over(stream, task, &worker->marks);
     } while (task->holding);
     return true;
 }
 
-static void refiner_free(Refiner *refiner) {
-    memory_free(refiner->tracer.job, refiner->waiting.items);
-    tracer_free(&refiner->tracer);
-}
-
 Vector construction_stream(Job *job, const Program *program, const Forecast *size,
-                           const Delivery *delivery) {
+                           const Pruning *pruning, const Delivery *delivery) {
     forecast_check(job, size);
     unsigned workers = forecast_workers(job, size, delivery->most_threads);
     Stream stream = {.job = job,
                      .size = size,
                      .delivery = delivery,
                      .workers = NEW(job, Worker, workers),
-                     .starter = {.tracer = tracer_new(job, program), .last_stage = size->split}};
+                     .starter = {.tracer = tracer_new(job, program),
+                                 .pruning = *pruning,
+                                 .last_stage = pruning->strays ? program->order : size->split}};
+    stream.starter.pruning.tolerance *= SHARED_SIZE;
     for (unsigned i = 0; i < workers; i++)
-        stream.workers[i].refiner =
-            (Refiner){.tracer = tracer_new(job, program), .last_stage = program->order};
+        stream.workers[i].splitter = (Splitter){
+            .tracer = tracer_new(job, program), .pruning = *pruning, .last_stage = program->order};
     Vector end;
-    Pieces initiator = tracer_initiator(&stream.starter.tracer, &end);
-    EACH (piece, initiator)
-        stream.extent = MAX(stream.extent, point_length(piece->place.axis));
-    push_pieces(&stream.starter, &(Edge){.piece = {.place = NO_CHANGE, .pen = PLAIN_PEN}},
-                &initiator, 1, program->key);
-    memory_free(job, initiator.items);
+    stream.extent = splitter_start(&stream.starter, &end);
     pipeline_run(job, workers, run_task, &stream);
     for (unsigned i = 0; i < workers; i++) {
-        refiner_free(&stream.workers[i].refiner);
+        stream.starter.has_strayed |= stream.workers[i].splitter.has_strayed;
+        splitter_free(&stream.workers[i].splitter);
         memory_free(job, stream.workers[i].marks.items);
     }
+    if (stream.starter.has_strayed)
+        report_warning(job, NOWHERE,
+                       "chance has thrown a segment farther than was foreseen, so this picture may "
+                       "lack a few strays\nat a lower order, --exact draws them all");
     memory_free(job, stream.workers);
-    refiner_free(&stream.starter);
+    splitter_free(&stream.starter);
     return end;
 }

@@ -161,18 +161,41 @@ static void walk_word(Figure *figure, const Delivery *delivery) {
         memory_free(figure->job, walk.marks[i].items);
 }
 
-static void stream(Figure *figure, Sink *const *sinks, unsigned most_threads, bool apart) {
+static bool hides_some(const Figure *figure, const Focus *focus) {
+    Box box = figure->tally.seen;
+    return !box_holds(focus->window, (Point){box.x0, box.y0}) ||
+           !box_holds(focus->window, (Point){box.x1, box.y1});
+}
+
+static void walk_construction(Figure *figure, const Focus *focus, const Delivery *delivery) {
+    const Program *program = figure->program;
+    Pruning pruning = {0};
+    Forecast size = figure->size;
+    if (figure->strays && focus->tolerance > 0) {
+        pruning = (Pruning){figure->strays,     focus->window,
+                            EMPTY_BOX,          focus->tolerance,
+                            focus->keeps_loops, program->settings.gradient == GRADIENT_PATH};
+        size = (Forecast){.work = MIN(size.work, figure->job->limits.modules)};
+    }
+    figure->tally.end = construction_stream(figure->job, program, &size, &pruning, delivery);
+}
+
+static void stream(Figure *figure, const Focus *focus, Sink *const *sinks, unsigned most_threads,
+                   bool apart) {
     Delivery delivery = {sinks, most_threads, apart, figure->tallied ? "drawing" : "measuring",
                          along_per_mark(figure)};
     if (figure->program->kind == KIND_CONSTRUCTION)
-        figure->tally.end =
-            construction_stream(figure->job, figure->program, &figure->size, &delivery);
+        walk_construction(figure, focus, &delivery);
+    else if (figure->reaches && !focus->keeps_loops && hides_some(figure, focus))
+        reaches_walk(figure->job, figure->reaches,
+                     box_grown(focus->window, figure->tally.widest / 2), delivery.along_per_mark,
+                     sinks[0]);
     else
         walk_word(figure, &delivery);
 }
 
-void figure_walk_apart(Figure *figure, Sink *const *sinks, unsigned count) {
-    stream(figure, sinks, count, true);
+void figure_walk_apart(Figure *figure, const Focus *focus, Sink *const *sinks, unsigned count) {
+    stream(figure, focus, sinks, count, true);
     for (unsigned i = 0; i < count; i++)
         sink_finish(sinks[i]);
 }
@@ -181,7 +204,7 @@ void figure_walk(Figure *figure, const Focus *focus, Sink *sink) {
     if (figure->path == PATH_SHAPES)
         walk_shapes(figure, focus, sink);
     else
-        stream(figure, &sink, MOST_THREADS, false);
+        stream(figure, focus, &sink, MOST_THREADS, false);
     sink_finish(sink);
 }
 

@@ -4,7 +4,9 @@
 #define KOCH_TURTLE_FIGURE_H
 
 #include "turtle/queries.h"
+#include "turtle/reaches.h"
 #include "turtle/shapes_of_word.h"
+#include "turtle/strays.h"
 
 // How a figure is made, from the cheapest way to the most general. The last three are Rewriters.
 typedef enum { PATH_SHAPES, PATH_SHARED, PATH_STREAMED, PATH_HELD } Path;
@@ -16,12 +18,15 @@ typedef struct {
     Rewriting rewriting; // of an L-system
     Forecast size;
     WholeShape whole; // on the path of shapes
+    // Either lets a figure without shapes be walked in part. With strays, the tally is an estimate.
+    const Strays *strays;
+    const Reaches *reaches;
     View view;
     bool tallied;
     Tally tally;
 } Figure;
 
-// What a walk may leave out. Only a figure with shapes takes up the offer.
+// What a walk may leave out. It takes shapes, strays or reaches to take up the offer.
 typedef struct {
     Box window;
     double tolerance; // a shape no larger than this becomes one segment
@@ -46,6 +51,6 @@ void figure_walk(Figure *figure, const Focus *focus, Sink *sink);
 
 // For a figure without shapes, when the order of marks does not matter: up to `count` threads
 // each feed one of the sinks with batches that stand alone. Finishes the sinks.
-void figure_walk_apart(Figure *figure, Sink *const *sinks, unsigned count);
+void figure_walk_apart(Figure *figure, const Focus *focus, Sink *const *sinks, unsigned count);
 
 #endif

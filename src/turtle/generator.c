@@ -93,15 +93,25 @@ static void fit(Tracer *tracer, const Rule *generator, uint32_t stage, Pieces *p
     }
 }
 
-static void trace_generator(Tracer *tracer, const Rule *generator, uint32_t stage, RandomKey key,
-                            Pieces *pieces) {
+static void trace_filled(Tracer *tracer, const Rule *generator, uint32_t stage, RandomKey key,
+                         Pieces *pieces) {
     const Word *word = &generator->successor;
-    RESERVE(tracer->job, tracer->arguments, word->argument_count + 1);
-    chooser_fill(&tracer->chooser, word, key, tracer->arguments.items);
     turtle_reset(&tracer->turtle);
     trace_word(tracer, (Modules){word->symbols, tracer->arguments.items, NULL, word->count}, stage,
                key, pieces);
     fit(tracer, generator, stage, pieces);
+}
+
+static void trace_generator(Tracer *tracer, const Rule *generator, uint32_t stage, RandomKey key,
+                            Pieces *pieces) {
+    RESERVE(tracer->job, tracer->arguments, generator->successor.argument_count + 1);
+    chooser_fill(&tracer->chooser, &generator->successor, key, tracer->arguments.items);
+    trace_filled(tracer, generator, stage, key, pieces);
+}
+
+const Pieces *tracer_fit(Tracer *tracer, const Rule *generator, uint32_t stage, RandomKey key) {
+    trace_filled(tracer, generator, stage, key, &tracer->varying);
+    return &tracer->varying;
 }
 
 const Pieces *tracer_constant(Tracer *tracer, const Rule *generator) {

@@ -35,6 +35,9 @@ Pieces tracer_initiator(Tracer *tracer, Vector *end);
 // What replaces a segment at a stage, or NULL if it stays. Lasts until the next call.
 const Pieces *tracer_replace(Tracer *tracer, SymbolId segment_class, double length, uint32_t stage,
                              RandomKey key);
+// The pieces of a generator whose arguments have been put in `arguments`. Lasts until the next
+// call.
+const Pieces *tracer_fit(Tracer *tracer, const Rule *generator, uint32_t stage, RandomKey key);
 // A generator's pieces if they are always the same, or else NULL.
 const Pieces *tracer_constant(Tracer *tracer, const Rule *generator);
 

@@ -94,7 +94,7 @@ static void check_sorting(const Figure *figure) {
 }
 
 static const char *way_out(const Figure *figure, bool simplified) {
-    if (figure->path != PATH_SHAPES)
+    if (figure->path != PATH_SHAPES && !figure->strays)
         return "";
     return simplified ? "\nraise --tolerance, or draw a PNG"
                       : "\na PNG can have any order, and so can a vector file with --tolerance 0.5";
@@ -103,7 +103,8 @@ static const char *way_out(const Figure *figure, bool simplified) {
 static void check_vector_file(const Figure *figure, bool simplified) {
     const Forecast *size = &figure->size;
     bool windowed = figure->program->settings.given[KEYWORD_WINDOW];
-    bool counted = size->reliable && (figure->path == PATH_SHAPES || !windowed);
+    bool counted = size->reliable &&
+                   (figure->path == PATH_SHAPES || figure->strays || figure->reaches || !windowed);
     if (counted && size->segments > figure->job->limits.segments)
         job_fail(figure->job, STATUS_TOO_BIG, NOWHERE,
                  "this file would hold %s%s segments, and the limit is %s (--max-segments)%s",
@@ -122,6 +123,22 @@ static Figure visible_part(const Figure *figure, const Purpose *purpose) {
     }
     double tolerance = MAX(purpose->tolerance * settings->density,
                            purpose->plotted ? 2 * sheet_half_pen(&settings->sheet) : 0);
+    if (figure->strays) {
+        Box window = settings->given[KEYWORD_WINDOW] ? settings->window : EVERYTHING.window;
+        double pixels = purpose->use == USE_PIXELS ? RASTER_TOLERANCE : tolerance;
+        double edges =
+            construction_census(figure->job, figure->program,
+                                (Pruning){figure->strays, window, EMPTY_BOX,
+                                          pixels / purpose->scale_of(&part), false, false});
+        part.size = (Forecast){.segments = MIN(edges, part.size.segments),
+                               .work = MIN(edges, part.size.work),
+                               .reliable = true};
+    }
+    if (figure->reaches && settings->given[KEYWORD_WINDOW] && !settings->fill) {
+        part.size = (Forecast){.reliable = true};
+        reaches_census(figure->job, figure->reaches, settings->window, &part.size.work,
+                       &part.size.segments);
+    }
     if (shape && tolerance > 0) {
         part.size.segments /= shape_segments_replaced(shape, tolerance / purpose->scale_of(&part));
         part.size.exact = false;
@@ -155,9 +172,27 @@ static void check_cost(const Figure *figure, const Purpose *purpose) {
         check_held(figure, "--estimate would hold", MOST_ESTIMATED);
 }
 
+// Where a walk of everything would be slow, a picture may do with a part.
+static void allow_pruning(Figure *figure, const Purpose *purpose) {
+    const Program *program = figure->program;
+    if (figure->path == PATH_SHAPES || purpose->use < USE_PIXELS || purpose->first != PATH_SHAPES ||
+        purpose->traced || figure->size.work <= TRIVIAL_WALK)
+        return;
+    if (figure->rewriting.derivation && figure->tallied)
+        figure->reaches = reaches_of(figure->job, figure->rewriting.derivation);
+    bool simplifies = purpose->use == USE_PIXELS || purpose->tolerance > 0;
+    const Strays *strays = simplifies ? strays_of(figure->job, program) : NULL;
+    Tally tally;
+    if (strays && construction_survey(figure->job, program, strays, &tally)) {
+        figure->strays = strays;
+        figure_accept_tally(figure, tally);
+    }
+}
+
 // A figure that must be walked is checked by its forecast before, and by its count after.
 static Figure *plan(Job *job, const Program *program, const Purpose *purpose, double longest_walk) {
     Figure *figure = choose_path(job, program, purpose->first);
+    allow_pruning(figure, purpose);
     check_cost(figure, purpose);
     if (!figure->tallied && figure->size.work <= longest_walk) {
         figure_tally(figure);

@@ -8,6 +8,9 @@
 
 enum { MOST_ESTIMATED = 1 << 24, MOST_TRACED = 1 << 20 }; // segments, which both must hold
 
+// In pixels. Detail below this does not change which samples a line covers enough to show.
+static const double RASTER_TOLERANCE = 0.3;
+
 typedef enum {
     USE_TOTALS,      // shapes give them at any order
     USE_ESTIMATE,    // of its dimension

@@ -1,0 +1,225 @@
+#include "turtle/strays.h"
+
+#include "turtle/generator.h"
+
+// The second is enough for every way to put six draws at their ends.
+enum { POPULATION = 256, EXTREMES = 64, MOST_CELLS = 4096 };
+
+// Trials can miss a worst case that lies between them. Past the second number the worst case is so
+// unlikely that heeding it would only waste time.
+static const double WORST_MARGIN = 1.1, WILDEST_WORST = 32;
+// A population whose greatest is this many times its mean has a tail too long for any bound.
+static const double LONGEST_TAIL = 8, TAIL_MARGIN = 2;
+// A segment is taken to be at least this share of its bound across, so that one which passes for a
+// quarter of a pixel cannot reach beyond a whole one.
+static const double LEAST_SHARE = 0.25;
+
+typedef struct {
+    double worst, population[POPULATION];
+} Spread;
+
+typedef struct {
+    Job *job;
+    const Program *program;
+    Tracer tracer;
+    Strays *strays;
+    ARRAY(SymbolId) classes;
+    Spread *later, *spreads; // by class: those of the next stage, and of this
+    bool is_sound;
+
+    // The cell being worked on.
+    SymbolId segment_class;
+    uint32_t stage;
+    double worst, greatest;
+    bool always_draws, ever_draws, is_whole;
+} Survey;
+
+typedef struct {
+    double radius, segments, length;
+} Outcome;
+
+static const Stray PLAIN_SEGMENT = {0.5, 1, 1, 1, true, true};
+
+static Outcome weigh(Survey *survey, const Pieces *pieces, RandomKey key) {
+    Outcome outcome = {0};
+    Point trunk = {0, 0};
+    bool draws = false;
+    EACH (piece, *pieces) {
+        bool is_fixed = piece->segment_class == NO_SYMBOL;
+        const Stray *stray =
+            is_fixed ? &PLAIN_SEGMENT
+                     : stray_at(survey->strays, piece->segment_class, survey->stage + 1);
+        const Spread *spread =
+            is_fixed ? NULL : &survey->later[survey->strays->class_numbers[piece->segment_class]];
+        Point axis = piece->place.axis,
+              middle = point_add(piece->place.origin, point_scale(axis, 0.5));
+        double offset = point_distance(middle, (Point){0.5, 0}), ratio = point_length(axis);
+        key = random_derive(key, 0);
+        survey->worst = MAX(survey->worst, offset + ratio * (spread ? spread->worst : 0.5));
+        outcome.radius = MAX(
+            outcome.radius, offset + ratio * (spread ? spread->population[key % POPULATION] : 0.5));
+        outcome.segments += stray->segments;
+        outcome.length += ratio * stray->length;
+        draws |= stray->draws;
+        if (stray->is_whole && piece->pen.depth == 0)
+            trunk = point_add(trunk, point_scale(axis, piece->backwards ? -1 : 1));
+        survey->strays->has_branches |= piece->pen.depth > 0;
+        survey->is_sound &= piece->pen.width == 1 && !piece->pen.fixed_width && !piece->pen.ink;
+    }
+    survey->greatest = MAX(survey->greatest, outcome.radius);
+    survey->always_draws &= draws;
+    survey->ever_draws |= draws;
+    survey->is_whole &= point_distance(trunk, (Point){1, 0}) < 1e-9;
+    return outcome;
+}
+
+// As code_run, but the nth random() is at the end of its range that bit n of `ends` says.
+static void run_at_ends(const Code *code, double *registers, RandomKey key, uint64_t ends) {
+    double *next = registers + code->input_count;
+    for (uint32_t i = 0; i < code->constant_count; i++)
+        *next++ = code->constants[i];
+    for (const Instruction *step = code->instructions;
+         step < code->instructions + code->instruction_count; step++) {
+        *next++ = step->operation == OP_UNIFORM
+                      ? (double)(ends & 1)
+                      : operate(step->operation, registers[step->a], registers[step->b],
+                                registers[step->c], key, code->curves);
+        ends = step->operation == OP_UNIFORM ? ends >> 1 | ends << 63 : ends;
+    }
+}
+
+static bool has_no_ends(const Code *code) {
+    for (uint32_t i = 0; i < code->instruction_count; i++)
+        if (code->instructions[i].operation == OP_NORMAL ||
+            code->instructions[i].operation == OP_NOISE)
+            return true;
+    return false;
+}
+
+static void try_extremes(Survey *survey, const Rule *rule) {
+    Tracer *tracer = &survey->tracer;
+    const Word *word = &rule->successor;
+    const Pieces *constant = tracer_constant(tracer, rule);
+    if (constant)
+        weigh(survey, constant, 0);
+    RESERVE(survey->job, tracer->arguments, word->argument_count + 1);
+    for (uint64_t i = 0; i < EXTREMES && !constant; i++) {
+        RandomKey key = random_derive(survey->stage, i);
+        run_at_ends(&word->code, tracer->chooser.registers, key, key / EXTREMES * EXTREMES + i);
+        for (size_t k = 0; k < word->argument_count; k++)
+            tracer->arguments.items[k] = word->arguments[k];
+        for (const Result *result = word->code.results;
+             result < word->code.results + word->code.result_count; result++) {
+            if (!isfinite(tracer->chooser.registers[result->from]))
+                job_stop(survey->job, STATUS_ERROR);
+            tracer->arguments.items[result->slot] = tracer->chooser.registers[result->from];
+        }
+        weigh(survey, tracer_fit(tracer, rule, survey->stage + 1, key), key);
+    }
+    if (has_no_ends(&word->code) || survey->program->shows_vary)
+        survey->worst = INFINITY;
+}
+
+// However unlikely, every generator that may apply at this stage is tried.
+static void try_every_generator(void *context) {
+    Survey *survey = context;
+    Chooser *chooser = &survey->tracer.chooser;
+    const RuleSet *set = &survey->program->symbols[survey->segment_class].rules;
+    for (const Rule *rule = set->rules; rule < set->rules + set->count; rule++) {
+        const Code *test = &rule->condition.code;
+        double holds = test->uses_chance ? 1 : rule->condition.constant;
+        chooser_bind(chooser, &(double){1}, 1, survey->stage + 1);
+        if (test->result_count && !test->uses_chance)
+            code_evaluate(survey->job, test, chooser->registers, 0, &holds);
+        if (holds != 0)
+            try_extremes(survey, rule);
+        if (holds != 0 && !test->uses_chance && !rule->weighted && rule == set->rules)
+            return;
+    }
+}
+
+// False if the work met an error of the script's, which may never arise in the figure itself.
+static bool succeeds(Survey *survey, void (*work)(void *context)) {
+    Failure failure;
+    bool done = job_try(survey->job, work, survey, &failure);
+    if (!done && failure.status != STATUS_ERROR)
+        job_rethrow(survey->job, &failure);
+    return done;
+}
+
+static void survey_cell(Survey *survey, Stray *stray, Spread *spread) {
+    Piece itself = {NO_CHANGE, false, true, survey->segment_class, PLAIN_PEN};
+    Pieces staying = {&itself, 1, 1};
+    double mean = 0;
+    survey->worst = survey->greatest = 0;
+    survey->always_draws = survey->is_whole = true;
+    survey->ever_draws = false;
+    for (size_t i = 0; i < POPULATION; i++) {
+        RandomKey key = random_derive(~(RandomKey)survey->stage, i);
+        const Pieces *pieces =
+            tracer_replace(&survey->tracer, survey->segment_class, 1, survey->stage + 1, key);
+        Outcome outcome = weigh(survey, pieces ? pieces : &staying, key);
+        spread->population[i] = outcome.radius;
+        mean += outcome.radius / POPULATION;
+        stray->segments += outcome.segments / POPULATION;
+        stray->length += outcome.length / POPULATION;
+    }
+    double likely = survey->greatest;
+    spread->worst = succeeds(survey, try_every_generator) ? survey->worst : INFINITY;
+    bool is_certain = spread->worst <= WILDEST_WORST;
+    spread->worst = is_certain ? spread->worst : 1e100;
+    stray->bound = is_certain ? WORST_MARGIN * spread->worst : TAIL_MARGIN * survey->greatest;
+    stray->size = MAX(2 * mean, LEAST_SHARE * stray->bound);
+    stray->draws = survey->ever_draws;
+    stray->is_whole = survey->is_whole;
+    survey->is_sound &= survey->always_draws == survey->ever_draws && stray->segments < 1e300 &&
+                        (is_certain || (likely <= LONGEST_TAIL * mean && mean <= WILDEST_WORST));
+}
+
+static void survey_stages(void *context) {
+    Survey *survey = context;
+    size_t count = survey->classes.count;
+    uint32_t order = survey->program->order;
+    for (size_t i = 0; i < count; i++) {
+        bool draws = action_draws_line(survey->program->symbols[survey->classes.items[i]].action);
+        survey->strays->cells[order * count + i] = (Stray){0.5, 1, draws, draws, draws, draws};
+        survey->later[i].worst = 0.5;
+        for (size_t k = 0; k < POPULATION; k++)
+            survey->later[i].population[k] = 0.5;
+    }
+    for (survey->stage = order; survey->is_sound && survey->stage-- > 0; job_poll(survey->job)) {
+        for (size_t i = 0; i < count; i++) {
+            survey->segment_class = survey->classes.items[i];
+            survey_cell(survey, &survey->strays->cells[survey->stage * count + i],
+                        &survey->spreads[i]);
+        }
+        SWAP(survey->later, survey->spreads);
+    }
+}
+
+const Strays *strays_of(Job *job, const Program *program) {
+    if (program->kind != KIND_CONSTRUCTION || program->uses_length)
+        return NULL;
+    MemoryMark mark = memory_mark(job);
+    Strays *strays = NEW(job, Strays, 1);
+    Survey survey = {job, program, tracer_new(job, program), strays, .is_sound = true};
+    strays->class_numbers = NEW(job, size_t, program->symbol_count);
+    for (size_t id = 0; id < program->symbol_count; id++) {
+        strays->class_numbers[id] = survey.classes.count;
+        if (program->symbols[id].rules.count)
+            PUSH(job, survey.classes, (SymbolId)id);
+    }
+    size_t count = strays->class_count = survey.classes.count, cells = count * (program->order + 1);
+    if (cells > 0 && cells <= MOST_CELLS) {
+        strays->cells = NEW(job, Stray, cells);
+        survey.later = NEW(job, Spread, count);
+        survey.spreads = NEW(job, Spread, count);
+        if (succeeds(&survey, survey_stages) && survey.is_sound &&
+            !(strays->has_branches && program->settings.gradient == GRADIENT_DEPTH)) {
+            tracer_free(&survey.tracer);
+            return strays;
+        }
+    }
+    memory_release(job, mark);
+    return NULL;
+}
