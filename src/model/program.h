@@ -135,6 +135,7 @@ typedef struct {
     Formula condition, weight;
     bool weighted, has_context; // the second if any of the three words below has a module
     uint32_t group;             // a weighted rule competes with those of the same group
+    double weights_so_far;      // in a lottery: its own, and those before it
     Word rest;                  // of a predecessor of several modules, after the first
     Word left, right;
     Span span;
@@ -144,7 +145,8 @@ typedef struct {
 typedef struct {
     const Rule *rules;
     size_t count;
-    bool timeless; // what does not match at one stage never will
+    bool is_lottery; // they all compete, whatever the module, and their weights are constants
+    bool timeless;   // what does not match at one stage never will
 } RuleSet;
 
 enum { MOST_BENDS = 8 };

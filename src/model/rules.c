@@ -233,6 +233,13 @@ static bool is_timeless(const Rule *rule) {
            !rule->condition.code.uses_chance;
 }
 
+static bool is_ticket(const Rule *rule, const Rule *first) {
+    return rule->weighted && rule->group == first->group && !rule->has_context &&
+           !rule->condition.code.result_count && rule->condition.constant != 0 &&
+           !rule->weight.code.result_count && rule->weight.constant > 0 &&
+           isfinite(rule->weights_so_far);
+}
+
 static void note_dependencies(Program *program, const RuleEntry *entry) {
     const Code *codes[] = {&entry->rule.successor.code, &entry->rule.condition.code,
                            &entry->rule.weight.code};
@@ -255,8 +262,12 @@ static void file_rules(Checker *checker) {
         check_hidden(checker, &unconditional, entry);
         note_dependencies(checker->program, entry);
         if (set->count++ == 0)
-            *set = (RuleSet){rules, 1, true};
-        *rules++ = entry->rule;
+            *set = (RuleSet){rules, 1, true, true};
+        *rules = entry->rule;
+        rules->weights_so_far =
+            (set->count > 1 ? rules[-1].weights_so_far : 0) + rules->weight.constant;
+        set->is_lottery &= is_ticket(rules, set->rules) && !checker->winners[KEYWORD_CHOOSE];
+        rules++;
         set->timeless &= is_timeless(&entry->rule);
         checker->program->most_rules = MAX(checker->program->most_rules, set->count);
     }

@@ -25,7 +25,7 @@ static Sink *rounded(const Layer *layer, Sink *sink) {
 // the line is crowded enough to hide it. In the figure's units.
 static double fill_tolerance(const Layer *layer) {
     enum { MOST_EXACT = 100000, HIDING_COATS = 2 };
-    static const double FINE = 0.5, COARSE = 2; // pixels
+    static const double FINE = 0.5, COARSE = 3; // pixels
     const Tally *tally = &layer->figure->tally;
     const Shape *shape = layer->figure->whole.shape;
     if (tally->segments.value <= MOST_EXACT)
@@ -38,12 +38,19 @@ static double fill_tolerance(const Layer *layer) {
     return (hidden ? COARSE : FINE) * pixel;
 }
 
-static void add_fill(Picture *picture, Layer layer) {
+static void add_fill(Picture *picture, Layer layer, const Quality *quality) {
     Job *job = picture->job;
     const Tally *tally = &layer.figure->tally;
     double tolerance = fill_tolerance(&layer);
     MarkList list = mark_list(job);
     layer.style = (Style){.colour = layer.figure->program->settings.fill, .plain = true};
+    if (quality->raster && tolerance > 0 && layer.figure->whole.shape && tally->depth == 0 &&
+        tally_is_closed(tally) && !layer.round_steps && !layer.clipped) {
+        layer.kind = LAYER_INSIDE;
+        layer.tolerance = 2 * tolerance * layer.viewport.scale;
+        PUSH(job, picture->layers, layer);
+        return;
+    }
     Sink *loops = filter_loops(job, tolerance, 1e-2 * box_size(tally->seen),
                                filter_to_page(job, &layer.viewport, &layer.style, &list.sink));
     send(layer.figure, NULL,
@@ -113,11 +120,13 @@ static void add_figure(Picture *picture, Figure *figure, Viewport viewport, cons
         layer.mixtures = mixtures_of(picture->job, figure->whole.shape, settings->palette.count);
     if (settings->round > 0 && segment > layer.tolerance)
         layer.round_steps = (unsigned)clamp(2.5 * sqrt(segment * settings->round), 2, 32);
+    layer.has_specks = quality->raster && segment < layer.tolerance / 2 && !layer.style.flat_caps &&
+                       figure->program->needs != NEEDS_SPACE && !style_is_translucent(&layer.style);
     picture->detail = MIN(picture->detail, MAX(segment, layer.tolerance));
     layer.first_identity = picture->shapes;
     picture->shapes += figure->whole.shape ? figure->whole.shape->number : 0;
     if (settings->fill && !restyle.unfilled)
-        add_fill(picture, layer);
+        add_fill(picture, layer, quality);
     bool sorted =
         !layer.style.plain && tally_relief(&figure->tally) > 1e-9 * box_size(figure->tally.seen);
     if (sorted && !restyle.marks && is_too_large_to_sort(&layer, quality)) {

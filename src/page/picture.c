@@ -131,7 +131,18 @@ static Sink *figure_to_page(Job *job, const Layer *layer, Sink *sink) {
 
 static Focus focus_of(const Layer *layer) {
     return (Focus){.window = viewport_window(&layer->viewport, layer->style.width),
-                   .tolerance = layer->tolerance / layer->viewport.scale};
+                   .tolerance = layer->tolerance / layer->viewport.scale,
+                   .specks = {layer->has_specks ? layer->tolerance / layer->viewport.scale : 0,
+                              layer->style.width / layer->viewport.scale}};
+}
+
+void layer_paint_rows(Job *job, const Layer *layer, double top, double bottom, Sink *sink) {
+    const Viewport *viewport = &layer->viewport;
+    double margin = layer->style.width + 1;
+    Box window = viewport_window(viewport, margin);
+    window.y0 += (viewport->cell.y1 - bottom) / viewport->scale;
+    window.y1 -= (top - viewport->cell.y0) / viewport->scale;
+    figure_walk_window(layer->figure, window, figure_to_page(job, layer, sink));
 }
 
 void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count) {

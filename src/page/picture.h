@@ -25,7 +25,13 @@ typedef struct {
     Colour colour;
 } Label;
 
-typedef enum { LAYER_FIGURE, LAYER_MARKS, LAYER_FIELD, LAYER_LABEL } LayerKind;
+typedef enum {
+    LAYER_FIGURE,
+    LAYER_MARKS,
+    LAYER_FIELD,
+    LAYER_LABEL,
+    LAYER_INSIDE // of a figure with shapes that is one loop; only for pixels
+} LayerKind;
 
 typedef struct {
     LayerKind kind;
@@ -36,6 +42,7 @@ typedef struct {
     Figure *figure;
     uint32_t first_identity; // added to its shapes' numbers, to tell them from other layers'
     double tolerance;        // in pixels; what is smaller may be simplified
+    bool has_specks;         // its segments are small enough for runs of them to be merged
     unsigned round_steps;    // 0 leaves corners sharp
     Marks marks;
     Field *field; // fills the viewport's cell
@@ -74,6 +81,9 @@ Picture picture_of_field(const Picture *picture, const Layer *layer, Colour back
 
 // Sends a layer of marks or a figure to a sink, in page coordinates, and finishes the sink.
 void layer_paint(Job *job, const Layer *layer, Sink *sink);
+
+// For a figure with reaches: only what can show in these rows of the page.
+void layer_paint_rows(Job *job, const Layer *layer, double top, double bottom, Sink *sink);
 
 // For a figure that must be streamed and whose marks may land in any order: each thread that
 // walks it paints to a sink of its own.

@@ -6,7 +6,7 @@
 
 #include "base/diagnostics.h"
 #include "base/parallel.h"
-#include "plane/hits.h"
+#include "plane/landings.h"
 
 enum {
     RUN = 1 << 18,
@@ -18,6 +18,7 @@ enum {
     DEEPEST = 200,
     POINTS_PER_PIXEL = 16,
     BAND_BYTES = 120 << 20,
+    LIST_BYTES = 180 << 20,
     SAMPLED_BANDS = 6
 };
 
@@ -32,31 +33,37 @@ typedef struct {
     uint32_t margin;            // pixels around the band from which a wide point can reach it
     Hits *layers[MOST_THREADS]; // the first ends up with the sum
     unsigned workers;
+    Landings landings; // of a picture of several bands; else it has no lists
+    bool is_listing;
+    uint32_t skipped; // bands, between one that is asked for and the next
     double typical_hits;
     double opacity; // a point narrower than a pixel is fainter instead
 } Chaos;
 
+// Points are counted in a band's pixels, or else listed for the whole picture.
 typedef struct {
     Hits *hits;
+    unsigned worker;
     Affine to_pixels;
     double width, height;
-    size_t stride;
+    size_t stride, spare; // the pixel for a point that is outside
 } Target;
 
-// A point outside the band goes to a spare pixel after its last.
-ALWAYS_INLINE Hits *pixel_under(const Target *target, Point p) {
+ALWAYS_INLINE size_t pixel_under(const Target *target, Point p) {
     Point place = affine_apply(&target->to_pixels, p);
     if (!(place.x >= 0 && place.y >= 0 && place.x < target->width && place.y < target->height))
-        place = (Point){0, target->height};
-    return &target->hits[(size_t)(int)place.y * target->stride + (size_t)(int)place.x];
+        return target->spare;
+    return (size_t)(int)place.y * target->stride + (size_t)(int)place.x;
 }
 
-ALWAYS_INLINE void add_hits(Hits *hits, const Hits *ink) {
-    *hits = (Hits){hits->count + ink->count, hits->red + ink->red, hits->green + ink->green,
-                   hits->blue + ink->blue};
+ALWAYS_INLINE void land(const Chaos *self, const Target *target, size_t pixel, size_t ink) {
+    if (target->hits)
+        hits_add(&target->hits[pixel], &self->inks[ink]);
+    else
+        landings_add(&self->landings, target->worker, pixel, ink);
 }
 
-static void play_simple(const Chaos *self, Target target, RandomKey key, size_t points) {
+ALWAYS_INLINE void play_simple(const Chaos *self, Target target, RandomKey key, size_t points) {
     const State *state = self->system->states.items;
     Affine maps[MOST_FAST_MAPS];
     Point chains[CHAINS];
@@ -68,7 +75,7 @@ static void play_simple(const Chaos *self, Target target, RandomKey key, size_t 
     // A volley's pixels are fetched while the rest of it is worked out. The first lets the chains
     // part.
     for (size_t played = 0; played < points + VOLLEY; played += VOLLEY) {
-        Hits *pixels[VOLLEY];
+        size_t pixels[VOLLEY];
         uint8_t picked[VOLLEY];
         for (size_t n = 0; n < VOLLEY; n += CHAINS) {
             RandomKey bits = random_derive(key, played + n);
@@ -76,11 +83,12 @@ static void play_simple(const Chaos *self, Target target, RandomKey key, size_t 
                 picked[n + i] = self->picks[bits % PICKS];
                 chains[i] = affine_apply(&maps[picked[n + i]], chains[i]);
                 pixels[n + i] = pixel_under(&target, chains[i]);
-                __builtin_prefetch(pixels[n + i], 1);
+                if (target.hits)
+                    __builtin_prefetch(&target.hits[pixels[n + i]], 1);
             }
         }
         for (size_t n = 0; played && n < MIN(VOLLEY, points + VOLLEY - played); n++)
-            add_hits(pixels[n], &self->inks[picked[n]]);
+            land(self, &target, pixels[n], picked[n]);
     }
 }
 
@@ -93,8 +101,8 @@ static void play_any(const Chaos *self, Target target, RandomKey key, size_t poi
         at = map_apply(map, at, registers);
         Vector seen = self->system->spatial ? view_project(&self->system->view, at) : at;
         if (i >= SETTLING)
-            add_hits(pixel_under(&target, (Point){seen.x, seen.y}),
-                     &self->inks[map - state->maps.items]);
+            land(self, &target, pixel_under(&target, (Point){seen.x, seen.y}),
+                 (size_t)(map - state->maps.items));
     }
     memory_free(self->field.job, registers);
 }
@@ -117,26 +125,39 @@ static void play_states(const Chaos *self, Target target, RandomKey key, size_t 
             stretch *= map->stretch;
             state = &system->states.items[map->child];
         }
-        add_hits(
-            pixel_under(&target, affine_apply(&path, (Point){state->anchor.x, state->anchor.y})),
-            &self->inks[last_map]);
+        land(self, &target,
+             pixel_under(&target, affine_apply(&path, (Point){state->anchor.x, state->anchor.y})),
+             last_map);
     }
+}
+
+ALWAYS_INLINE Target without_hits(Target target) {
+    target.hits = NULL;
+    return target;
 }
 
 static void play_run(void *context, size_t run, unsigned worker) {
     const Chaos *self = context;
     const Grid *grid = &self->field.grid;
     double scale = 1 / grid->pixel;
-    Target target = {self->layers[worker],
+    uint32_t top = self->is_listing ? 0 : self->top,
+             rows = (self->is_listing ? grid->height : self->bottom) - top + 2 * self->margin;
+    size_t stride = grid->width + 2 * (size_t)self->margin;
+    Target target = {self->is_listing ? NULL : self->layers[worker],
+                     worker,
                      {scale, 0, 0, -scale, self->margin - grid->corner.x * scale,
-                      grid->corner.y * scale - self->top + self->margin},
-                     grid->width + 2 * self->margin,
-                     self->bottom - self->top + 2 * self->margin,
-                     grid->width + 2 * (size_t)self->margin};
+                      grid->corner.y * scale - top + self->margin},
+                     (double)stride,
+                     rows,
+                     stride,
+                     self->is_listing ? (self->landings.stretches - 1) << STRETCH_BITS
+                                      : rows * stride};
     RandomKey key = random_derive(self->system->program->key, run);
     size_t points = (size_t)MIN(RUN, self->points - (uint64_t)run * RUN);
-    if (self->picks)
+    if (self->picks && target.hits) // twice, so that each is compiled without the other's branches
         play_simple(self, target, key, points);
+    else if (self->picks)
+        play_simple(self, without_hits(target), key, points);
     else if (self->system->program->kind == KIND_MAPS)
         play_any(self, target, key, points);
     else
@@ -145,22 +166,65 @@ static void play_run(void *context, size_t run, unsigned worker) {
                  (double)run * RUN / (double)self->points);
 }
 
+static size_t run_count(const Chaos *self) {
+    return (size_t)((self->points + RUN - 1) / RUN);
+}
+
+static void play_into_lists(Chaos *self, size_t runs) {
+    self->is_listing = true;
+    parallel_for(self->field.job, self->landings.workers, runs, play_run, self);
+    self->is_listing = false;
+}
+
+// Lists the points of this band and of as many of the next as there is room for. False if even this
+// one has too many.
+static bool list_from(Chaos *self, uint32_t top) {
+    const Field *field = &self->field;
+    Landings *landings = &self->landings;
+    double room = MIN(LIST_BYTES, field->job->limits.memory / 4) / sizeof(uint32_t);
+    bool lists_any = false;
+    landings_clear(landings);
+    for (; top < field->grid.height; top += (self->skipped + 1) * field->band_rows) {
+        size_t first = (size_t)top * field->grid.width,
+               end = (size_t)MIN(top + field->band_rows, field->grid.height) * field->grid.width;
+        if ((room -= landings_expected(landings, first, end)) < 0)
+            break;
+        landings_keep(landings, first, end);
+        lists_any = true;
+    }
+    if (lists_any)
+        play_into_lists(self, run_count(self));
+    return lists_any;
+}
+
+static bool count_from_lists(Chaos *self) {
+    size_t width = self->field.grid.width, first = self->top * width, end = self->bottom * width;
+    if (!self->landings.lists ||
+        !(landings_are_kept(&self->landings, first, end) || list_from(self, self->top)))
+        return false;
+    self->layers[0] = memory_resize(self->field.job, self->layers[0], self->field.band_rows * width,
+                                    sizeof(Hits));
+    landings_count(&self->landings, first, end, self->inks, self->layers[0]);
+    return true;
+}
+
 static size_t play(Chaos *self, uint32_t top, uint32_t bottom) {
     size_t width = self->field.grid.width, rows = bottom - top, margins = 2 * (size_t)self->margin,
            pixels = (rows + margins) * (width + margins);
     self->top = top;
     self->bottom = bottom;
+    if (count_from_lists(self))
+        return rows * width;
     for (unsigned i = 0; i < self->workers; i++) {
         memory_free(self->field.job, self->layers[i]);
         self->layers[i] = NEW(self->field.job, Hits, pixels + 1);
     }
-    parallel_for(self->field.job, self->workers, (size_t)((self->points + RUN - 1) / RUN), play_run,
-                 self);
+    parallel_for(self->field.job, self->workers, run_count(self), play_run, self);
     for (unsigned i = 1; i < self->workers; i++) {
         for (Hits *sum = self->layers[0], *more = self->layers[i]; more < self->layers[i] + pixels;
              sum++, more++)
             if (more->count)
-                add_hits(sum, more);
+                hits_add(sum, more);
     }
     if (self->margin)
         self->layers[0] = hits_spread(self->field.job, self->layers[0], width, rows,
@@ -178,6 +242,7 @@ static void prepare(Field *field, uint32_t top, uint32_t bottom) {
 static void find_typical_hits(Chaos *self) {
     double hits = 0, pixels_hit = 0;
     uint32_t rows = self->field.band_rows, skipped = self->field.grid.height / rows / SAMPLED_BANDS;
+    self->skipped = skipped;
     for (uint32_t top = skipped / 2 * rows; top < self->field.grid.height;
          top += (skipped + 1) * rows) {
         size_t pixels = play(self, top, MIN(top + self->field.band_rows, self->field.grid.height));
@@ -186,6 +251,7 @@ static void find_typical_hits(Chaos *self) {
             pixels_hit += self->layers[0][i].count > 0;
         }
     }
+    self->skipped = 0;
     self->typical_hits = pixels_hit > 0 ? hits / pixels_hit : 1;
 }
 
@@ -231,6 +297,19 @@ static void make_tables(Chaos *self) {
         self->picks[i] = (uint8_t)(map_pick(first, ((double)i + 0.5) / PICKS) - first->maps.items);
 }
 
+// One run shows about how many points each part of the picture will get.
+static void open_lists(Chaos *self) {
+    const Grid *grid = &self->field.grid;
+    size_t pixels = (size_t)grid->width * grid->height;
+    if (self->field.band_rows == grid->height || self->margin || self->ink_count >> INK_BITS)
+        return;
+    self->landings = landings_new(self->field.job, pixels, self->field.job->threads);
+    landings_keep(&self->landings, 0, pixels);
+    play_into_lists(self, 1);
+    landings_expect(&self->landings, MAX(1, (double)self->points / RUN));
+    landings_clear(&self->landings);
+}
+
 Field *chaos_field(Job *job, const MapSystem *system, Grid grid) {
     const Settings *settings = &system->program->settings;
     Chaos *self = NEW(job, Chaos, 1);
@@ -251,6 +330,7 @@ Field *chaos_field(Job *job, const MapSystem *system, Grid grid) {
                     .workers = workers_for(job, (double)sizeof(Hits) * band_rows * grid.width)};
     self->workers = (unsigned)MIN(self->workers, self->points / RUN + 1);
     make_tables(self);
+    open_lists(self);
     find_typical_hits(self);
     return &self->field;
 }

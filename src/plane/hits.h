@@ -11,6 +11,11 @@ typedef struct {
     uint32_t count, red, green, blue;
 } Hits;
 
+static inline void hits_add(Hits *hits, const Hits *ink) {
+    *hits = (Hits){hits->count + ink->count, hits->red + ink->red, hits->green + ink->green,
+                   hits->blue + ink->blue};
+}
+
 // How many pixels a point of that width reaches beyond its own.
 uint32_t hits_margin(double diameter);
 // Turns each hit into a disc. `hits` has that margin on all sides of its width by rows, and is

@@ -196,19 +196,41 @@ static void toggle_edge(Mask *toggles, Range rows, Range columns, Point a, Point
     }
 }
 
-static void fill_rows(Canvas *canvas, const Point *corners, size_t count, Range rows, Range columns,
-                      Colour colour) {
+static void clear_toggles(Canvas *canvas, Range rows, Range columns) {
     size_t size = (size_t)(rows.end - rows.first) * (size_t)(columns.end - columns.first + 1);
     RESERVE(canvas->job, canvas->toggles, size);
-    const Mask *toggle = memset(canvas->toggles.items, 0, size * sizeof(Mask));
-    for (size_t i = 0; i < count; i++)
-        toggle_edge(canvas->toggles.items, rows, columns, corners[i],
-                    corners[i + 1 < count ? i + 1 : 0]);
+    memset(canvas->toggles.items, 0, size * sizeof(Mask));
+}
+
+static void paint_toggled(Canvas *canvas, Range rows, Range columns, Colour colour) {
+    const Mask *toggle = canvas->toggles.items;
     for (int32_t y = rows.first; y < rows.end; y++, toggle++) {
         Mask inside = 0;
         for (int32_t x = columns.first; x < columns.end; x++)
             canvas_paint(canvas, canvas_index(canvas, x, y), inside ^= *toggle++, colour);
     }
+}
+
+static void fill_rows(Canvas *canvas, const Point *corners, size_t count, Range rows, Range columns,
+                      Colour colour) {
+    clear_toggles(canvas, rows, columns);
+    for (size_t i = 0; i < count; i++)
+        toggle_edge(canvas->toggles.items, rows, columns, corners[i],
+                    corners[i + 1 < count ? i + 1 : 0]);
+    paint_toggled(canvas, rows, columns, colour);
+}
+
+void canvas_outline_begin(Canvas *canvas) {
+    clear_toggles(canvas, (Range){canvas->top, canvas->bottom}, (Range){0, canvas->width});
+}
+
+void canvas_outline_add(Canvas *canvas, Point from, Point to) {
+    toggle_edge(canvas->toggles.items, (Range){canvas->top, canvas->bottom},
+                (Range){0, canvas->width}, from, to);
+}
+
+void canvas_outline_fill(Canvas *canvas, Colour colour) {
+    paint_toggled(canvas, (Range){canvas->top, canvas->bottom}, (Range){0, canvas->width}, colour);
 }
 
 void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour colour) {

@@ -51,6 +51,16 @@ static inline size_t canvas_index(const Canvas *canvas, int32_t x, int32_t y) {
     return (size_t)(y - canvas->top + STAMP_SIDE) * canvas->stride + (size_t)(x + STAMP_SIDE);
 }
 
+// Some rows of a canvas of opaque colours. They have no border of their own, and need none.
+static inline Canvas canvas_rows(const Canvas *canvas, int32_t top, int32_t bottom) {
+    Canvas rows = *canvas;
+    rows.top = top;
+    rows.bottom = bottom;
+    rows.masks += (size_t)(top - canvas->top) * canvas->stride;
+    rows.inks += (size_t)(top - canvas->top) * canvas->stride;
+    return rows;
+}
+
 static inline Box canvas_box(const Canvas *canvas) {
     return (Box){0, canvas->top, canvas->width, canvas->bottom};
 }
@@ -82,6 +92,10 @@ static inline void canvas_paint(Canvas *canvas, size_t index, Mask mask, Colour 
 void canvas_capsule(Canvas *canvas, Segment segment, double radius, Colour colour);
 // By the even-odd rule.
 void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour colour);
+// The same for an outline that is given edge by edge, and must come to be closed.
+void canvas_outline_begin(Canvas *canvas);
+void canvas_outline_add(Canvas *canvas, Point from, Point to);
+void canvas_outline_fill(Canvas *canvas, Colour colour);
 // Adds some rows of a like canvas, both of one colour.
 void canvas_merge(Canvas *canvas, const Canvas *other, uint32_t top, uint32_t bottom);
 // Whether every sample of the box that is on the canvas has been painted.

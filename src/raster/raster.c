@@ -5,6 +5,7 @@
 
 #include "page/font.h"
 #include "raster/shape_raster.h"
+#include "raster/stripes.h"
 
 #include <stdatomic.h>
 
@@ -43,6 +44,14 @@ typedef struct {
     uint32_t band_rows;
 } Raster;
 
+// A window on a figure of polygons is walked for each strip, unless a strip cannot tell by itself
+// where paths and coats end.
+static bool is_walked_by_rows(const Layer *layer) {
+    return layer->kind == LAYER_FIGURE && layer->figure->reaches &&
+           layer->figure->program->settings.given[KEYWORD_WINDOW] && !layer->round_steps &&
+           !layer->style.flat_caps && !style_is_translucent(&layer->style);
+}
+
 static Raster survey(const Picture *picture) {
     Raster raster = {.picture = picture};
     EACH (layer, picture->layers) {
@@ -53,7 +62,8 @@ static Raster survey(const Picture *picture) {
         raster.coloured |=
             !layer->style.plain ||
             (raster.has_marks && (layer->style.colour != raster.ink || raster.translucent));
-        raster.streamed |= layer->kind == LAYER_FIGURE && !shapes_can_draw(layer);
+        raster.streamed |=
+            layer->kind == LAYER_FIGURE && !shapes_can_draw(layer) && !is_walked_by_rows(layer);
         raster.has_marks = true;
         raster.ink = layer->style.colour;
     }
@@ -115,6 +125,17 @@ static void draw_label(const Worker *worker, Label label) {
     label_paint(canvas->job, &label, worker->sink);
 }
 
+// The choice must not depend on the number of threads. Specks are too few for it to pay.
+static bool is_worth_striping(const Raster *raster, const Layer *layer) {
+    enum { FEWEST_STRIPED = 1 << 18 };
+    if (layer->kind != LAYER_FIGURE || !raster->coloured || raster->translucent || layer->clipped ||
+        layer->style.flat_caps || layer->has_specks || layer->figure->strays)
+        return false;
+    const Tally *tally = &layer->figure->tally;
+    return tally->fills == 0 && tally->segments.value >= FEWEST_STRIPED &&
+           MAX(tally->widest * layer->viewport.scale, layer->style.width) < WIDEST_STROKE;
+}
+
 static void draw_layers(Raster *raster, Worker *worker) {
     const Picture *picture = raster->picture;
     Job *job = picture->job;
@@ -125,12 +146,18 @@ static void draw_layers(Raster *raster, Worker *worker) {
             raster->visits +=
                 (uint64_t)shapes_draw(layer, &worker->canvas, &worker->stamps,
                                       shapes_allowance(picture, layer) - (double)raster->visits);
+        } else if (layer->kind == LAYER_INSIDE) {
+            shapes_fill(layer, &worker->canvas);
+        } else if (is_walked_by_rows(layer)) {
+            layer_paint_rows(job, layer, worker->canvas.top, worker->canvas.bottom, worker->sink);
         } else if (layer->kind == LAYER_LABEL) {
             draw_label(worker, layer->label);
         } else if (layer->kind == LAYER_FIGURE && !raster->coloured &&
                    layer->figure->path != PATH_SHAPES && !layer->round_steps &&
                    !layer->style.flat_caps) {
             stream_apart(raster, layer);
+        } else if (is_worth_striping(raster, layer)) {
+            layer_paint(job, layer, stripes_sink(&worker->canvas));
         } else if (layer->kind != LAYER_FIELD) {
             layer_paint(job, layer, worker->sink);
         }

@@ -274,8 +274,11 @@ double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double al
                  .traced_size = PAGE_MEMORY,
                  .along_per_segment = 1 / MAX(1, segments - 1)};
     pass.traced = pass.may_skip_hidden ? NEW(canvas->job, uint64_t, PAGE_MEMORY) : NULL;
+    stamps->patient = canvas->inks ? NULL : canvas;
     draw_from(&pass, &(Placed){shape, viewport_map(&layer->viewport), layer->viewport.scale, false,
                                PLAIN_PEN});
+    stamps_flush(stamps);
+    stamps->patient = NULL;
     memory_free(canvas->job, pass.traced);
     memory_free(canvas->job, shared.walk.stack.items);
     return (double)shared.visits;

@@ -13,4 +13,7 @@ double shapes_allowance(const Picture *picture, const Layer *layer);
 // Returns how many shapes it looked at, and fails the job if that passes `allowance`.
 double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double allowance);
 
+// In shape_fill.c: a LAYER_INSIDE.
+void shapes_fill(const Layer *layer, Canvas *canvas);
+
 #endif

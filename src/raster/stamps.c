@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEWEST_SLOT_BITS = 11, MOST_SLOT_BITS = 17, MIDDLE = STAMP_SIDE / 2 };
+enum { FEWEST_SLOT_BITS = 11, CACHED_SLOT_BITS = 13, MOST_SLOT_BITS = 17, MIDDLE = STAMP_SIDE / 2 };
 
 Stamps stamps_new(Job *job) {
     Stamps stamps = {
@@ -21,9 +21,13 @@ StampGeometry stamp_geometry(uint64_t key) {
         (double)(key >> 24 & 255) / RADIUS_STEPS};
 }
 
+ALWAYS_INLINE size_t home_of(const Stamps *stamps, uint64_t key) {
+    return (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - stamps->slot_bits));
+}
+
 // A radius is never 0, so neither is a key.
 ALWAYS_INLINE Stamp *slot_for(const Stamps *stamps, uint64_t key) {
-    size_t at = (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - stamps->slot_bits));
+    size_t at = home_of(stamps, key);
     while (stamps->slots[at].key != key && stamps->slots[at].key != 0)
         at = (at + 1) & (((size_t)1 << stamps->slot_bits) - 1);
     return &stamps->slots[at];
@@ -103,8 +107,9 @@ ALWAYS_INLINE void press(const Stamps *stamps, const Stamp *stamp, StampPlace pl
            stride = canvas->stride;
     const StampRow *row = stamps->rows.items + stamp->first_row, *end = row + stamp->rows;
     if (canvas->inks) {
-        for (; row < end; row++, index += stride)
-            for (size_t x = stamp->left; x < stamp->right; x++)
+        for (int32_t y = place.y - MIDDLE + stamp->top; row < end; row++, y++, index += stride)
+            for (size_t x = stamp->left; x < stamp->right && y >= canvas->top && y < canvas->bottom;
+                 x++)
                 canvas_paint(canvas, index + x, row->masks[x], colour);
         return;
     }
@@ -133,6 +138,30 @@ static const Stamp *make_stroke(Stamps *stamps, uint64_t key) {
     return stamps_keep(stamps, key, &small);
 }
 
+ALWAYS_INLINE void press_stroke(Stamps *stamps, StampPlace place, Canvas *canvas, Colour colour) {
+    const Stamp *stamp = slot_for(stamps, place.key);
+    press(stamps, stamp->key ? stamp : make_stroke(stamps, place.key), place, canvas, colour);
+}
+
+void stamps_flush(Stamps *stamps) {
+    for (size_t i = 0; i < stamps->waiting_count; i++) {
+        const StampRow *row =
+            stamps->rows.items + slot_for(stamps, stamps->waiting[i].key)->first_row;
+        __builtin_prefetch(row);
+        __builtin_prefetch(row->masks + STAMP_SIDE);
+    }
+    for (size_t i = 0; i < stamps->waiting_count; i++)
+        press_stroke(stamps, stamps->waiting[i], stamps->patient, 0);
+    stamps->waiting_count = 0;
+}
+
+ALWAYS_INLINE void wait_for_stamp(Stamps *stamps, StampPlace place) {
+    __builtin_prefetch(&stamps->slots[home_of(stamps, place.key)]);
+    stamps->waiting[stamps->waiting_count++] = place;
+    if (stamps->waiting_count == MOST_WAITING)
+        stamps_flush(stamps);
+}
+
 void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius, Colour colour) {
     Point arm = point_scale(point_minus(segment.to, segment.from), 0.5),
           middle = point_add(segment.from, arm);
@@ -141,8 +170,10 @@ void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radiu
             canvas_capsule(canvas, segment, radius, colour);
     } else if (box_holds(box_grown(canvas_box(canvas), STAMP_REACH), middle)) {
         StampPlace place = stamp_place(middle, arm, radius, 0);
-        const Stamp *stamp = slot_for(stamps, place.key);
-        press(stamps, stamp->key ? stamp : make_stroke(stamps, place.key), place, canvas, colour);
+        if (canvas == stamps->patient && stamps->slot_bits > CACHED_SLOT_BITS)
+            wait_for_stamp(stamps, place);
+        else
+            press_stroke(stamps, place, canvas, colour);
     }
 }
 

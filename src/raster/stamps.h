@@ -8,7 +8,7 @@
 
 #include "raster/canvas.h"
 
-enum { SUBPIXELS = 16, RADIUS_STEPS = 32 };
+enum { SUBPIXELS = 16, RADIUS_STEPS = 32, MOST_WAITING = 32 };
 
 // Nothing in a stamp may be farther than this from its middle.
 #define STAMP_REACH 3.3
@@ -34,6 +34,11 @@ typedef struct {
     unsigned slot_bits;
     size_t count;
     ARRAY(StampRow) rows;
+    // Strokes of one colour may wait, while their stamps are fetched from a store that is too large
+    // for the cache.
+    Canvas *patient; // the canvas on which they may; or NULL
+    StampPlace waiting[MOST_WAITING];
+    size_t waiting_count;
 } Stamps;
 
 // What a key says, with the middle's pixel at (STAMP_SIDE / 2, STAMP_SIDE / 2).
@@ -77,6 +82,9 @@ void stamps_press(const Stamps *stamps, const Stamp *stamp, StampPlace place, Ca
 
 // Draws any stroke, by stamp if it is small enough.
 void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius, Colour colour);
+
+// Draws the strokes that are waiting.
+void stamps_flush(Stamps *stamps);
 
 // A sink that draws the page's marks.
 Sink *canvas_sink(Canvas *canvas, Stamps *stamps);

@@ -2,9 +2,6 @@
 
 #include "base/number.h"
 
-// Beyond the numbers of a rule's own draws.
-static const uint64_t WEIGHT_DRAW = 1ULL << 40;
-
 Chooser chooser_new(Job *job, const Program *program) {
     return (Chooser){.job = job,
                      .program = program,

@@ -27,13 +27,27 @@ static inline void chooser_bind(Chooser *chooser, const double *arguments, size_
 
 const Rule *chooser_search(Chooser *chooser, const RuleSet *set, size_t arity, RandomKey key);
 
+// Beyond the numbers of a rule's own draws.
+#define WEIGHT_DRAW (1ULL << 40)
+
+// The same draw as chooser_search would make.
+static inline const Rule *draw_lot(const RuleSet *set, RandomKey key) {
+    double total = set->rules[set->count - 1].weights_so_far,
+           target = random_unit(random_derive(key, WEIGHT_DRAW)) * total;
+    size_t chosen = 0;
+    for (size_t i = 0; i + 1 < set->count; i++)
+        chosen += (size_t)(set->rules[i].weights_so_far <= target) &
+                  (set->rules[i].weights_so_far < total);
+    return set->rules + chosen;
+}
+
 // The rule for the module last bound, or NULL. `key` is its key_at_stage.
 static inline const Rule *chooser_pick(Chooser *chooser, const RuleSet *set, size_t arity,
                                        RandomKey key) {
     const Rule *first = set->rules;
     if (set->count && !first->has_context && !first->weighted && first->condition.constant != 0)
         return first;
-    return chooser_search(chooser, set, arity, key);
+    return set->is_lottery ? draw_lot(set, key) : chooser_search(chooser, set, arity, key);
 }
 
 // Writes the successor's arguments for the rule last picked.

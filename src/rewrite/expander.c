@@ -57,6 +57,20 @@ static ExpanderFrame *push_successor(Expander *expander, const Rule *rule, Rando
     return frame;
 }
 
+// Most modules are made at the last stage, and are then only copied.
+ALWAYS_INLINE bool is_copied(Expander *expander, const Word *word, uint32_t stage) {
+    ModuleBuffer *batch = &expander->batch;
+    if (stage < expander->last_stage || !expander->copies_last || word->argument_count ||
+        batch->symbols.count + word->count > expander->most)
+        return false;
+    memcpy(batch->symbols.items + batch->symbols.count, word->symbols,
+           word->count * sizeof(SymbolId));
+    batch->symbols.count += word->count;
+    expander->modules += word->count;
+    expander->rewritings++;
+    return true;
+}
+
 // Finds the first stage after `stage` at which a rule applies, and descends into its successor.
 static bool rewrite(Expander *expander, const Symbol *symbol, const double *arguments,
                     RandomKey module, uint32_t stage) {
@@ -66,7 +80,8 @@ static bool rewrite(Expander *expander, const Symbol *symbol, const double *argu
         chooser_bind(chooser, arguments, symbol->arity, stage);
         const Rule *rule = chooser_pick(chooser, &symbol->rules, symbol->arity, key);
         if (rule)
-            return push_successor(expander, rule, key, stage);
+            return is_copied(expander, &rule->successor, stage) ||
+                   push_successor(expander, rule, key, stage);
         if (symbol->rules.timeless)
             break;
         expander->rewritings++;
@@ -157,6 +172,9 @@ bool expander_next(Expander *expander, size_t most) {
     RESERVE(job, batch->keys, expander->keeps_keys ? most : 0);
     batch->symbols.count = batch->arguments.count = batch->keys.count = 0;
     expander->modules = expander->rewritings = 0;
+    expander->most = most;
+    expander->copies_last =
+        !expander->shows && !expander->keeps_keys && !expander->chooser.program->has_cut;
     while (expander->depth && batch->symbols.count < most && batch->arguments.count < most &&
            expander->rewritings < MOST_REWRITINGS)
         run_frame(expander, most);

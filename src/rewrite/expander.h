@@ -25,6 +25,8 @@ typedef struct {
     ARRAY(ExpanderFrame) frames;
     size_t depth;
     ModuleBuffer batch;
+    size_t most;                // in it
+    bool copies_last;           // the last stage's successors go into it as they are
     size_t modules, rewritings; // of the last batch, show rules aside
 } Expander;
 

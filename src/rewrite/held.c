@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "rewrite/refiner.h"
+#include "rewrite/tabled.h"
 
 enum { SHORT_SUCCESSOR = 8 };
 
@@ -39,6 +40,7 @@ typedef struct {
     bool *heads_long_rule; // by symbol
     Surroundings around;
     const uint32_t *table;
+    Tabled *tabled; // if it does the work, `now` has only a length until the last stage
     Replacement *replacements;
     Places choices, argument_places, next_argument_places;
     ARRAY(Size) sizes; // of each chunk's result, and then where each starts
@@ -166,12 +168,16 @@ static void write_chunk(void *context, size_t chunk, unsigned worker) {
     }
 }
 
-static void make_room(Held *held, ModuleBuffer *word, Places *places, Size size) {
+static void check_size(const Held *held, Size size) {
     if ((double)size.symbols > held->job->limits.modules)
         fail_too_many_modules(held->job, "at least ", (double)size.symbols);
     if (MAX(size.symbols, size.arguments) > LONGEST_HELD_WORD)
         job_fail(held->job, STATUS_TOO_BIG, NOWHERE,
                  "a word that is held whole cannot be longer than %d modules", LONGEST_HELD_WORD);
+}
+
+static void make_room(Held *held, ModuleBuffer *word, Places *places, Size size) {
+    check_size(held, size);
     size_t keys = held->program->has_chance ? size.symbols : 0;
     RESERVE(held->job, word->symbols, size.symbols + 1);
     RESERVE(held->job, word->arguments, size.arguments + 1);
@@ -281,6 +287,15 @@ static void run_stage(Held *held) {
         apply_cuts(held);
 }
 
+static void run_tabled_stage(Held *held, bool is_last) {
+    Size size = {tabled_choose(held->tabled), 0};
+    check_size(held, size);
+    held->now.symbols.count = size.symbols;
+    if (is_last)
+        make_room(held, &held->now, &held->argument_places, size);
+    tabled_write(held->tabled, is_last ? held->now.symbols.items : NULL);
+}
+
 static void list_replacements(Held *held) {
     const Program *program = held->program;
     held->replacements = NEW(held->job, Replacement, swallowed(program) + 1);
@@ -352,7 +367,10 @@ static void run_stages(Held *held, uint32_t order) {
     size_t bytes_before = held->job->bytes_held;
     for (held->stage = 1; held->stage <= order; held->stage++) {
         held->job->order_reached = held->stage - 1;
-        run_stage(held);
+        if (held->tabled)
+            run_tabled_stage(held, held->stage == order);
+        else
+            run_stage(held);
         check_trend(held, order, bytes_before);
         job_progress(held->job, "rewriting", -1);
     }
@@ -375,6 +393,7 @@ ModuleBuffer held_rewrite(Job *job, const Program *program, uint32_t order, Orac
     held.around = surroundings_new(job, program);
     held.decomposer = refiner_to_decompose(job, &held.around);
     held.table = context_table(job, program);
+    held.tabled = tabled_new(job, program, held.table);
     held.around.index = context_index(job, program);
     held.workers = NEW(job, Worker, job->threads);
     for (Worker *worker = held.workers; worker < held.workers + job->threads; worker++) {

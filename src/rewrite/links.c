@@ -3,11 +3,10 @@
 // serial pass then works out what they stood for.
 #include "rewrite/links.h"
 
-enum { VISIBLE = 1, OPENS = 2, CLOSES = 4 };
-
 Links *links_new(Job *job, const Program *program, LinkKind kind) {
-    static const uint8_t of_push[] = {
-        [LINK_LEFT] = OPENS, [LINK_RIGHT] = CLOSES, [LINK_TOKEN] = CLOSES | VISIBLE};
+    static const uint8_t of_push[] = {[LINK_LEFT] = LINK_OPENS,
+                                      [LINK_RIGHT] = LINK_CLOSES,
+                                      [LINK_TOKEN] = LINK_CLOSES | LINK_VISIBLE};
     Links *links = NEW(job, Links, 1);
     *links = (Links){.job = job, .kind = kind, .roles = NEW(job, uint8_t, program->symbol_count)};
     for (size_t i = 0; i < program->symbol_count; i++) {
@@ -18,9 +17,9 @@ Links *links_new(Job *job, const Program *program, LinkKind kind) {
         else if (symbol->action == ACTION_PUSH)
             links->roles[i] = of_push[kind];
         else if (symbol->action == ACTION_POP)
-            links->roles[i] = kind == LINK_LEFT ? CLOSES : OPENS;
+            links->roles[i] = kind == LINK_LEFT ? LINK_CLOSES : LINK_OPENS;
         else
-            links->roles[i] = symbol->ignored ? 0 : VISIBLE;
+            links->roles[i] = symbol->ignored ? 0 : LINK_VISIBLE;
     }
     return links;
 }
@@ -29,11 +28,16 @@ static size_t chunk_count(const Links *links) {
     return (links->word.count + CHUNK - 1) / CHUNK;
 }
 
+void links_begin_edges(Links *links, size_t length) {
+    links->word.count = length;
+    while (links->edges.count < chunk_count(links))
+        PUSH(links->job, links->edges, (ChunkEdges){0});
+}
+
 void links_begin(Links *links, Modules word) {
     links->word = word;
     RESERVE(links->job, links->links, word.count);
-    while (links->edges.count < chunk_count(links))
-        PUSH(links->job, links->edges, (ChunkEdges){0});
+    links_begin_edges(links, word.count);
 }
 
 static void write_placeholders(uint32_t *base, size_t deepest) {
@@ -54,12 +58,12 @@ ALWAYS_INLINE Reach scan(const Links *links, uint32_t *top, uint32_t first, uint
     for (uint32_t step = 0; step < count; step++) {
         uint32_t at = leftwards ? first + step : first + count - 1 - step;
         uint32_t role = roles[symbols[at]];
-        top -= role / CLOSES;
+        top -= role / LINK_CLOSES;
         lowest = MIN(lowest, top);
-        uint32_t nearest = found[at] = *top, if_visible = 0U - (role & VISIBLE);
+        uint32_t nearest = found[at] = *top, if_visible = 0U - (role & LINK_VISIBLE);
         *top = (at & if_visible) | (nearest & ~if_visible);
         top[1] = leftwards ? nearest : NO_LINK;
-        top += role / OPENS & 1;
+        top += role / LINK_OPENS & 1;
     }
     return (Reach){top, lowest};
 }

@@ -15,6 +15,9 @@ typedef enum {
     LINK_TOKEN  // the same, but a side branch's '[' counts
 } LinkKind;
 
+// What a symbol is to a scan: bits.
+enum { LINK_VISIBLE = 1, LINK_OPENS = 2, LINK_CLOSES = 4 };
+
 typedef ARRAY(uint32_t) Places;
 
 // A link that leaves its chunk says only which of the chunk's open ends it leaves by.
@@ -41,6 +44,8 @@ Links *links_new(Job *job, const Program *program, LinkKind kind);
 void links_begin(Links *links, Modules word);
 void links_scan(Links *links, size_t chunk, unsigned worker);
 void links_join(Links *links);
+// In place of the first two, for a caller that scans in its own way and fills in the edges.
+void links_begin_edges(Links *links, size_t length);
 
 // Ignored symbols are skipped. From a '[', the way right starts after its branch.
 static inline uint32_t link_from(const Links *links, size_t at) {

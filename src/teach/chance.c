@@ -41,6 +41,7 @@ static size_t force_set(const Program *original, Rule *copies, RuleSet *set, siz
         first += size;
     }
     set->rules = rules;
+    set->is_lottery = false;
     return choice;
 }
 

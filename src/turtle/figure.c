@@ -122,8 +122,10 @@ static void walk_shapes(const Figure *figure, const Focus *focus, Sink *sink) {
 typedef struct {
     Turtle turtle; // only in section 1
     char padding[CACHE_LINE];
+    Job *job;
     const Delivery *delivery; // its first sink is only in section 2
-    Marks marks[MOST_THREADS];
+    Specks specks;
+    Marks marks[MOST_THREADS], merged[MOST_THREADS];
 } WordWalk;
 
 // One thread can steer the turtle while another feeds the sink and the rest rewrite.
@@ -139,6 +141,11 @@ static void walk_batch(void *context, Task *task, Modules batch) {
     turtle_walk(&walk->turtle, batch);
     *marks = walk->turtle.marks;
     section_leave(task, 1);
+    if (walk->specks.largest > 0) {
+        Marks merged = walk->merged[task->worker];
+        specks_merge(walk->job, walk->specks, marks, &merged);
+        *(marks = &walk->merged[task->worker]) = merged;
+    }
     section_enter(task, 2);
     if (delivery->apart)
         section_leave(task, 2);
@@ -148,8 +155,11 @@ static void walk_batch(void *context, Task *task, Modules batch) {
         section_leave(task, 2);
 }
 
-static void walk_word(Figure *figure, const Delivery *delivery) {
-    WordWalk walk = {.turtle = turtle_new(figure->job, figure->program), .delivery = delivery};
+static void walk_word(Figure *figure, Specks specks, const Delivery *delivery) {
+    WordWalk walk = {.turtle = turtle_new(figure->job, figure->program),
+                     .job = figure->job,
+                     .delivery = delivery,
+                     .specks = specks};
     turtle_take_settings(&walk.turtle);
     walk.turtle.along_per_mark = delivery->along_per_mark;
     figure->tally.modules = rewriting_run(&figure->rewriting, delivery->activity,
@@ -157,14 +167,26 @@ static void walk_word(Figure *figure, const Delivery *delivery) {
     figure->tally.end = walk.turtle.pose.at;
     turtle_finish(&walk.turtle);
     turtle_free(&walk.turtle);
-    for (size_t i = 0; i < MOST_THREADS; i++)
+    for (size_t i = 0; i < MOST_THREADS; i++) {
         memory_free(figure->job, walk.marks[i].items);
+        memory_free(figure->job, walk.merged[i].items);
+    }
 }
 
 static bool hides_some(const Figure *figure, const Focus *focus) {
     Box box = figure->tally.seen;
     return !box_holds(focus->window, (Point){box.x0, box.y0}) ||
            !box_holds(focus->window, (Point){box.x1, box.y1});
+}
+
+static void walk_reaches(const Figure *figure, Box window, Sink *sink) {
+    reaches_walk(figure->job, figure->reaches, box_grown(window, figure->tally.widest / 2),
+                 along_per_mark(figure), sink);
+}
+
+void figure_walk_window(const Figure *figure, Box window, Sink *sink) {
+    walk_reaches(figure, window, sink);
+    sink_finish(sink);
 }
 
 static void walk_construction(Figure *figure, const Focus *focus, const Delivery *delivery) {
@@ -187,11 +209,9 @@ static void stream(Figure *figure, const Focus *focus, Sink *const *sinks, unsig
     if (figure->program->kind == KIND_CONSTRUCTION)
         walk_construction(figure, focus, &delivery);
     else if (figure->reaches && !focus->keeps_loops && hides_some(figure, focus))
-        reaches_walk(figure->job, figure->reaches,
-                     box_grown(focus->window, figure->tally.widest / 2), delivery.along_per_mark,
-                     sinks[0]);
+        walk_reaches(figure, focus->window, sinks[0]);
     else
-        walk_word(figure, &delivery);
+        walk_word(figure, focus->specks, &delivery);
 }
 
 void figure_walk_apart(Figure *figure, const Focus *focus, Sink *const *sinks, unsigned count) {

@@ -6,6 +6,7 @@
 #include "turtle/queries.h"
 #include "turtle/reaches.h"
 #include "turtle/shapes_of_word.h"
+#include "turtle/specks.h"
 #include "turtle/strays.h"
 
 // How a figure is made, from the cheapest way to the most general. The last three are Rewriters.
@@ -34,6 +35,7 @@ typedef struct {
     // If not NULL, gives the pen for a segment `length` long that replaces a shape.
     Pen (*stand_in)(void *context, const Placed *placed, double along, double length);
     void *context;
+    Specks specks; // for a word that is streamed
 } Focus;
 
 #define EVERYTHING ((Focus){.window = {-INFINITY, -INFINITY, INFINITY, INFINITY}})
@@ -48,6 +50,9 @@ void figure_check_size(const Figure *figure);
 const Tally *figure_tally(Figure *figure);
 // Finishes the sink. Marks know how far along they are once the figure has been tallied.
 void figure_walk(Figure *figure, const Focus *focus, Sink *sink);
+
+// For a figure with reaches: walks the window on this thread alone, and finishes the sink.
+void figure_walk_window(const Figure *figure, Box window, Sink *sink);
 
 // For a figure without shapes, when the order of marks does not matter: up to `count` threads
 // each feed one of the sinks with batches that stand alone. Finishes the sinks.
