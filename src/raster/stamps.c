@@ -169,7 +169,8 @@ void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radiu
         if (segment_clip(&segment, box_grown(canvas_box(canvas), radius + 1)))
             canvas_capsule(canvas, segment, radius, colour);
     } else if (box_holds(box_grown(canvas_box(canvas), STAMP_REACH), middle)) {
-        StampPlace place = stamp_place(middle, arm, radius, 0);
+        // A stroke is the same from either end, which halves the stamps to be made.
+        StampPlace place = stamp_place(middle, point_scale(arm, copysign(1, arm.y)), radius, 0);
         if (canvas == stamps->patient && stamps->slot_bits > CACHED_SLOT_BITS)
             wait_for_stamp(stamps, place);
         else

@@ -45,7 +45,8 @@ static void raise_order(void *context) {
     Shot *shot = context;
     const Program *program = shot->home.program;
     double segment = tally_mean_segment(&shot->home.figure->tally);
-    if (segment * home_viewport(shot).scale > LIMIT_LIKE_PIXELS * shot->camera->density)
+    if (segment * home_viewport(shot).scale > LIMIT_LIKE_PIXELS * shot->camera->density ||
+        (shot->home.figure->path != PATH_SHAPES && !strays_of(shot->job, program)))
         return;
     Scene next = scene_open(shot->job, program_at_order(shot->job, program, program->order + 1),
                             &FOR_SCREEN);
@@ -53,7 +54,9 @@ static void raise_order(void *context) {
     if (!(finer > 1.1))
         return;
     uint32_t order = program->order + (uint32_t)round(log(shot->camera->zoom) / log(finer));
-    shot->shown = scene_open(shot->job, program_at_order(shot->job, program, order), &FOR_SCREEN);
+    const Program *deeper = program_at_order(shot->job, program, order);
+    if (shot->home.figure->path == PATH_SHAPES || strays_of(shot->job, deeper))
+        shot->shown = scene_open(shot->job, deeper, &FOR_SCREEN);
 }
 
 static void attract_instead(void *context) {
@@ -67,8 +70,8 @@ static void attract_instead(void *context) {
 static void deepen(Shot *shot) {
     const Program *program = shot->home.program;
     const Figure *figure = shot->home.figure;
-    if (figure && figure->path == PATH_SHAPES && program->kind == KIND_CONSTRUCTION &&
-        !program->order_matters && !program->applied)
+    if (figure && program->kind == KIND_CONSTRUCTION && !program->order_matters &&
+        !program->applied)
         job_attempt(shot->job, raise_order, shot);
     else if (program->settings.method == METHOD_CHAOS && shot->camera->zoom > CHAOS_ZOOM &&
              shot->home.maps->contracts)
@@ -104,7 +107,8 @@ static void describe(Output *output, const Shot *shot, const Picture *picture,
     put_text_member(output, "method", method_name(scene->program->settings.method));
     put_text_member(output, "segments",
                     scene->figure ? number_grouped(scene->figure->tally.segments.value).text : "");
-    put_flag_member(output, "anyOrder", scene->figure && scene->figure->path == PATH_SHAPES);
+    put_flag_member(output, "anyOrder",
+                    scene->figure && (scene->figure->path == PATH_SHAPES || scene->figure->strays));
     put_flag_member(output, "deepened",
                     scene->program->order != shot->home.program->order ||
                         scene->program->settings.method != shot->home.program->settings.method);

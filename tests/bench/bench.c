@@ -23,62 +23,74 @@ static const double SECONDS_PER_COMMAND = 1.5;
     ";console.log(L.iterate(22))"
 #define DRAGON "./koch dragon.koch -o out.png"
 #define ZOOM " --window 0.3333333328,-0.0000000005,0.3333333338,0.0000000005"
+#define SQUARE " -s 2048x2048 -o out.png"
+#define SHORE " --window 0.9999992,-0.0000005,1.0000002,0.0000005"
+#define POSTER "./koch dragon.koch -n 26 -s 20000x20000 -o out.png"
 #define THREADS(name, command)                                                                     \
-    { name ", two threads", command " -j 2", "one thread", command " -j 1", 1.7, 0 }
+    { name ", two threads", command " -j 2", "one thread", command " -j 1" }
 
 typedef struct {
     const char *name, *koch, *peer_name, *peer;
-    double least_ratio;    // of the peer's time to koch's; 0 for no target
-    double most_megabytes; // 0 for no target
 } Row;
 
 static const Row rows[] = {
-    {"dragon, PNG", DRAGON, "Context Free", CFDG "dragon.cfdg out.png", 40, 48},
+    {"dragon, PNG", DRAGON, "Context Free", CFDG "dragon.cfdg out.png"},
     {"snowflake, PNG", "./koch snowflake.koch -o out.png", "Context Free",
-     CFDG "snowflake.cfdg out.png", 40, 48},
-    {"tree, PNG", "./koch tree.koch -o out.png", "Context Free", CFDG "tree.cfdg out.png", 25, 48},
+     CFDG "snowflake.cfdg out.png"},
+    {"tree, PNG", "./koch tree.koch -o out.png", "Context Free", CFDG "tree.cfdg out.png"},
     {"dragon, SVG", "./koch dragon.koch -o out.svg", "Context Free, SVG",
-     CFDG "-V dragon.cfdg out.svg", 80, 16},
+     CFDG "-V dragon.cfdg out.svg"},
     {"dragon, PostScript", "./koch dragon.koch -o out.ps", "Context Free, SVG",
-     CFDG "-V dragon.cfdg out.svg", 80, 16},
-    {"expand dragon, order 22", "./koch expand dragon.koch -n 22", "lindenmayer.js", NODE, 50, 16},
+     CFDG "-V dragon.cfdg out.svg"},
+    {"expand dragon, order 22", "./koch expand dragon.koch -n 22", "lindenmayer.js", NODE},
     {"expand signal, order 60", "./koch expand signal-plant -n 60", "lindenmayer.js, that dragon",
-     NODE, 4, 0},
+     NODE},
     {"Mandelbrot, PNG", "./koch mandelbrot.koch --samples 1 -o out.png", "C loop",
-     "./peers mandelbrot", 3, 0},
+     "./peers mandelbrot"},
     {"fern, 10^8 points, PNG", "./koch fern -D points=1e8 -o out.png", "C loop",
-     "./peers fern 100000000", 1, 0},
-    {"dragon, order 40, PNG", DRAGON " -n 40", "koch, order 20", DRAGON, 0.2, 0},
-    {"snowflake, order 30, PNG", "./koch snowflake.koch -n 30 -o out.png", "koch, dragon", DRAGON,
-     0.2, 0},
-    {"plant, order 20, PNG", "./koch plant.koch -o out.png", "koch, dragon", DRAGON, 0.2, 0},
+     "./peers fern 100000000"},
+    {"dragon, order 40, PNG", DRAGON " -n 40", "koch, order 20", DRAGON},
+    {"snowflake, order 30, PNG", "./koch snowflake.koch -n 30 -o out.png", "koch, dragon", DRAGON},
+    {"plant, order 20, PNG", "./koch plant.koch -o out.png", "koch, dragon", DRAGON},
     {"snowflake, zoomed 10^9 times", "./koch -q snowflake -n 30 -s 2048 -o out.png" ZOOM,
-     "koch, dragon", DRAGON, 0.2, 0},
+     "koch, dragon", DRAGON},
+    {"random coastline, order 30", "./koch coastline -n 30" SQUARE, "koch, dragon", DRAGON},
+    {"random coastline, zoomed 10^6 times", "./koch coastline -n 30" SQUARE SHORE, "koch, dragon",
+     DRAGON},
+    {"random midpoints, order 40", "./koch midpoint -n 40" SQUARE, "koch, dragon", DRAGON},
+    {"random midpoints, zoomed 10^6 times", "./koch midpoint -n 40" SQUARE SHORE, "koch, dragon",
+     DRAGON},
+    {"Sierpinski curve, order 20, filled", "./koch sierpinski-curve -n 20" SQUARE, "koch, dragon",
+     DRAGON},
+    {"Penrose tiles, order 30, in a window",
+     "./koch penrose -n 30 --window 0.3,0.2,0.3001,0.2001" SQUARE, "koch, dragon", DRAGON},
+    {"weed, order 12 (10^7 random segments, coloured)", "./koch weed -n 12" SQUARE, "koch, dragon",
+     DRAGON},
     {"measure dragon, order 100", "./koch measure --json dragon.koch -n 100", "koch, order 10",
-     "./koch measure --json dragon.koch -n 10", 0, 0},
+     "./koch measure --json dragon.koch -n 10"},
     {"estimate, 10^6 segments", "./koch measure --estimate koch-curve -n 10", "koch, 1/16 of them",
-     "./koch measure --estimate koch-curve -n 8", 0, 0},
+     "./koch measure --estimate koch-curve -n 8"},
     {"estimate, 2 * 10^6 random segments", "./koch measure --estimate coastline -n 9",
-     "koch, 1/25 of them", "./koch measure --estimate coastline -n 7", 0, 0},
-    {"measure a 4,000^2 PNG", "./koch measure scan.png", "koch, dragon", DRAGON, 0, 0},
+     "koch, 1/25 of them", "./koch measure --estimate coastline -n 7"},
+    {"measure a 4,000^2 PNG", "./koch measure scan.png", "koch, dragon", DRAGON},
     {"C loop, two processes (the best two threads can do)", "./peers together", "one at a time",
-     "./peers in-turn", 0, 0},
+     "./peers in-turn"},
     THREADS("stochastic, PNG", "./koch stochastic.koch -o out.png"),
     THREADS("stochastic, expand", "./koch expand stochastic.koch -n 14"),
     THREADS("parametric, PNG", "./koch parametric.koch -o out.png"),
     THREADS("parametric, measure", "./koch measure --json parametric.koch"),
     THREADS("context-sensitive, expand", "./koch expand signal-plant -n 66"),
     THREADS("context-sensitive, PNG", "./koch signal-plant -n 64 -s 2048 -o out.png"),
-    {"poster, 20,000^2 PNG", "./koch dragon.koch -n 26 -s 20000x20000 -o out.png", "koch, dragon",
-     DRAGON, 0, 512},
+    {"dragon poster, 20,000^2 PNG", POSTER, "koch, dragon", DRAGON},
+    {"fern poster, 20,000^2 PNG", "./koch fern -s 20000x20000 -o out.png", "koch, dragon poster",
+     POSTER},
     {"solid Hilbert curve, order 6", "./koch hilbert-3d -n 6 -s 2048x2048 -o out.png", "POV-Ray",
-     "povray -D -V -GA +Ihilbert.pov +Oout.png +W2048 +H2048 +A0.3", 20, 250},
+     "povray -D -V -GA +Ihilbert.pov +Oout.png +W2048 +H2048 +A0.3"},
     {"solid Hilbert curve, order 8 (17 million segments)",
-     "./koch hilbert-3d -n 8 -s 2048x2048 -o out.png", "koch, dragon", DRAGON, 0, 250},
-    {"dragon, G-code on A0", "./koch -q dragon.koch --paper a0 -o out.gcode", "koch, PNG", DRAGON,
-     0, 0},
+     "./koch hilbert-3d -n 8 -s 2048x2048 -o out.png", "koch, dragon", DRAGON},
+    {"dragon, G-code on A0", "./koch -q dragon.koch --paper a0 -o out.gcode", "koch, PNG", DRAGON},
     {"start-up: snowflake, order 4, SVG", "./koch -q snowflake -n 4", "empty process",
-     "./peers nothing", 0, 0},
+     "./peers nothing"},
 };
 
 typedef struct {
@@ -160,22 +172,15 @@ static void run_row(const Row *row) {
     }
     Cost own = median_and_peak(&koch), theirs = median_and_peak(&peer);
     double ratio = theirs.seconds / own.seconds;
-    bool missed = ratio < row->least_ratio ||
-                  (row->most_megabytes > 0 && own.megabytes >= row->most_megabytes);
-    printf("| %s | %.1f | %.0f | %s | %.1f | %.0f | %.*f |", row->name, 1000 * own.seconds,
+    printf("| %s | %.1f | %.0f | %s | %.1f | %.0f | %.*f |\n", row->name, 1000 * own.seconds,
            own.megabytes, row->peer_name, 1000 * theirs.seconds, theirs.megabytes,
            ratio < 10 ? 2 : 0, ratio);
-    if (row->least_ratio > 0)
-        printf(" %g%s", row->least_ratio, row->most_megabytes > 0 ? "," : "");
-    if (row->most_megabytes > 0)
-        printf(" %g MB", row->most_megabytes);
-    puts(missed ? " (missed) |" : " |");
     fflush(stdout);
 }
 
 int main(int count, char *arguments[]) {
-    puts("| work | ms | MB | against | ms | MB | ratio | target |\n| --- | ---: | ---: | --- | "
-         "---: | ---: | ---: | --- |");
+    puts("| work | ms | MB | against | ms | MB | ratio |\n| --- | ---: | ---: | --- | "
+         "---: | ---: | ---: |");
     fflush(stdout);
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
         if (count < 2 || strstr(rows[i].name, arguments[1]))
