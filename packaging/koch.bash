@@ -18,7 +18,11 @@ _koch() {
         ;;
     *)
         if [[ $word == -* ]]; then
-            choices=$(koch --help | grep -o -e '--[a-z][a-z-]*' | sort -u)
+            case ${COMP_WORDS[1]} in
+            expand | measure | check | list | show | convert | compare | learn | mark) choices=${COMP_WORDS[1]} ;;
+            *) choices=draw ;;
+            esac
+            choices=$(koch "$choices" --help | grep -o -e '--[a-z][a-z-]*' | sort -u)
         else
             choices=$(koch list | cut -d' ' -f1)
             ((COMP_CWORD > 1)) || choices+=' draw expand measure check list show convert compare learn mark'

@@ -168,7 +168,8 @@ static void read_option(Reader *reader, Option option, const char *spelt, const 
         job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s takes no value%s", spelt,
                  option == OPTION_ANIMATE ? " but 'trace' or 'turn'" : "");
     else if (option_facts[option].takes_value && !attached && reader->next == reader->end)
-        job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s needs a value\nsee 'koch --help'", spelt);
+        job_fail(reader->job, STATUS_USAGE, NOWHERE, "%s needs a value\nsee 'koch %s --help'",
+                 spelt, command_names[reader->request.command]);
     else if (option_facts[option].takes_value)
         take_value(reader, option, spelt, attached ? attached : *reader->next++);
 }
@@ -217,9 +218,12 @@ static void read_letters(Reader *reader, const char *argument) {
 }
 
 static void read_operand(Reader *reader, const char *argument, bool may_be_command) {
-    for (size_t i = 0; i < COMMAND_COUNT && may_be_command; i++) {
+    Request *request = &reader->request;
+    for (size_t i = 0; i < COMMAND_COUNT && (may_be_command || request->command == COMMAND_HELP);
+         i++) {
         if (strcmp(argument, command_names[i]) == 0) {
-            reader->request.command = (Command)i;
+            request->topic = (Command)i;
+            request->command = may_be_command ? request->topic : COMMAND_HELP;
             return;
         }
     }
@@ -231,8 +235,8 @@ static void check_commands(const Reader *reader) {
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (reader->request.given[i] && !(option_facts[i].commands >> request->command & 1))
             job_fail(reader->job, STATUS_USAGE, NOWHERE,
-                     "%s is not an option of 'koch %s'\nsee 'koch --help'", option_facts[i].name,
-                     command_names[request->command]);
+                     "%s is not an option of 'koch %s'\nsee 'koch %s --help'", option_facts[i].name,
+                     command_names[request->command], command_names[request->command]);
 }
 
 static void take_flags(Request *request, const bool given[OPTION_COUNT]) {

@@ -15,7 +15,8 @@ const char *option_name(Option option) {
 }
 
 Request request_default(void) {
-    return (Request){.threads = MIN(cpu_count(), MOST_THREADS),
+    return (Request){.topic = COMMAND_HELP,
+                     .threads = MIN(cpu_count(), MOST_THREADS),
                      .vectors = cpu_vector_level(),
                      .limits = limits_default(),
                      .quality = {.samples = 3, .sculptor = &solid_sculptor}};

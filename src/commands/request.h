@@ -119,6 +119,7 @@ typedef struct {
     double fps, frames;
     bool edge, json, estimate, steps, quiet, safe, watch, overlay, animate, trace, turn;
     bool version, brief; // of the help
+    Command topic;       // of the help; COMMAND_HELP for all
 } Request;
 
 extern const char *const command_names[COMMAND_COUNT];

@@ -7,6 +7,8 @@
 
 // In modules: a walk of the first takes milliseconds, and one of the second well under a second.
 enum { TRIVIAL_WALK = 1 << 20, QUICK_WALK = 20000000 };
+// A walk this long takes about what it does to find out how to shorten it.
+enum { WORTH_PRUNING = 1 << 17 };
 
 static void tally_shapes(Figure *figure) {
     Tally tally = figure->whole.shape ? figure->whole.shape->tally : EMPTY_TALLY;
@@ -176,7 +178,7 @@ static void check_cost(const Figure *figure, const Purpose *purpose) {
 static void allow_pruning(Figure *figure, const Purpose *purpose) {
     const Program *program = figure->program;
     if (figure->path == PATH_SHAPES || purpose->use < USE_PIXELS || purpose->first != PATH_SHAPES ||
-        purpose->traced || figure->size.work <= TRIVIAL_WALK)
+        purpose->traced || figure->size.work <= WORTH_PRUNING)
         return;
     if (figure->rewriting.derivation && figure->tallied)
         figure->reaches = reaches_of(figure->job, figure->rewriting.derivation);

@@ -10,7 +10,6 @@ static const double CENSUS_FINENESS = 32;
 typedef struct {
     Pose end;
     double radius, modules, drawn;
-    long braces, fewest_braces; // opened less closed: at its end, and on the way
 } Reach;
 
 struct Reaches {
@@ -26,38 +25,27 @@ static const double *arguments_of(const Derivation *derivation, const Node *node
     return derivation->arguments.items + node->first_argument;
 }
 
-// Braces are only counted, since their mates may be in other nodes.
 static void add_final(const Derivation *derivation, const Node *node, Turtle *turtle,
                       Reach *reach) {
     Action action = symbol_of(derivation, node)->action;
     double rim =
         action == ACTION_DOT ? fabs(*arguments_of(derivation, node) * turtle->pose.step) / 2 : 0;
-    if (action != ACTION_OPEN && action != ACTION_CLOSE)
-        turtle_obey(turtle, node->symbol, arguments_of(derivation, node));
+    turtle_obey(turtle, node->symbol, arguments_of(derivation, node));
     reach->radius = MAX(reach->radius, vector_length(turtle->pose.at) + rim);
     reach->modules++;
     reach->drawn += action_draws_line(action) || action == ACTION_DOT || action == ACTION_CLOSE;
-    reach->braces += (action == ACTION_OPEN) - (action == ACTION_CLOSE);
-    reach->fewest_braces = MIN(reach->fewest_braces, reach->braces);
 }
 
 static void add_node(const Reach *child, Turtle *turtle, Reach *reach) {
-    enum { MOST_BRACES = 1 << 29 };
     reach->radius = MAX(reach->radius,
                         vector_length(turtle->pose.at) + child->radius * fabs(turtle->pose.step));
     reach->modules += child->modules;
     reach->drawn += child->drawn;
-    reach->fewest_braces =
-        MAX(-MOST_BRACES, MIN(reach->fewest_braces, reach->braces + child->fewest_braces));
-    reach->braces = MAX(-MOST_BRACES, MIN(MOST_BRACES, reach->braces + child->braces));
     turtle_follow(turtle, &child->end);
 }
 
 const Reaches *reaches_of(Job *job, const Derivation *derivation) {
     const Program *program = derivation->program;
-    for (size_t i = 0; i < program->symbol_count; i++)
-        if (program->symbols[i].action == ACTION_DOT && program->symbols[i].arity == 0)
-            return NULL;
     if (program->needs != NEEDS_FILLS)
         return NULL;
     Reaches *reaches = NEW(job, Reaches, 1);
@@ -98,8 +86,7 @@ static bool passes_over(Walk *walk, const Reach *reach) {
     double radius = reach->radius * fabs(turtle->pose.step);
     bool is_counted = !walk->sink && (radius * CENSUS_FINENESS < box_size(walk->window) ||
                                       box_holds(box_grown(walk->window, -radius), at));
-    if (turtle->polygon_starts.count || reach->braces || reach->fewest_braces ||
-        (!is_counted && boxes_overlap(walk->window, box_around(at, radius))))
+    if (!is_counted && boxes_overlap(walk->window, box_around(at, radius)))
         return false;
     if (is_counted && box_holds(walk->window, at)) {
         walk->modules += reach->modules;
@@ -147,7 +134,7 @@ static void walk_window(Job *job, Walk *walk, double most_steps) {
 }
 
 void reaches_census(Job *job, const Reaches *reaches, Box window, double *modules, double *drawn) {
-    // It takes more steps only if a polygon is open all the way, or the figure lies over itself.
+    // It takes more steps only if the figure lies over itself.
     static const double MOST_STEPS = 2e7;
     Walk walk = {reaches, turtle_new(job, reaches->derivation->program), window, NULL, 0, 0};
     walk_window(job, &walk,

@@ -8,7 +8,8 @@
 
 typedef struct Reaches Reaches;
 
-// NULL for a figure of another kind.
+// For a derivation that tally_by_sharing has accepted, so that no polygon spans two nodes. NULL for
+// a figure of another kind.
 const Reaches *reaches_of(Job *job, const Derivation *derivation);
 // About how many modules a walk of the window takes, and how many things it draws.
 void reaches_census(Job *job, const Reaches *reaches, Box window, double *modules, double *drawn);

@@ -1,6 +1,7 @@
 // Puts the page together, and opens what the visitor came for.
 
 import { unzip } from "./course";
+import { offerDive } from "./dive";
 import { find, onClick } from "./dom";
 import { offerDownloads } from "./downloads";
 import { figureWork, Gallery } from "./gallery";
@@ -83,6 +84,7 @@ async function start(): Promise<void> {
   showStatus(studio);
   followGestures(studio.stage);
   offerNotations(studio);
+  offerDive(studio, figures);
   offerDownloads(studio);
   offerLinks(studio);
   new Sliders(studio);

@@ -24,7 +24,8 @@ static const double SECONDS_PER_COMMAND = 1.5;
 #define DRAGON "./koch dragon.koch -o out.png"
 #define ZOOM " --window 0.3333333328,-0.0000000005,0.3333333338,0.0000000005"
 #define SQUARE " -s 2048x2048 -o out.png"
-#define SHORE " --window 0.9999992,-0.0000005,1.0000002,0.0000005"
+#define SHORE " --window 0.5050838,-0.0586562,0.5050848,-0.0586552"
+#define RIDGE " --window 0.4258152,0.1822864,0.4258162,0.1822874"
 #define POSTER "./koch dragon.koch -n 26 -s 20000x20000 -o out.png"
 #define THREADS(name, command)                                                                     \
     { name ", two threads", command " -j 2", "one thread", command " -j 1" }
@@ -58,7 +59,7 @@ static const Row rows[] = {
     {"random coastline, zoomed 10^6 times", "./koch coastline -n 30" SQUARE SHORE, "koch, dragon",
      DRAGON},
     {"random midpoints, order 40", "./koch midpoint -n 40" SQUARE, "koch, dragon", DRAGON},
-    {"random midpoints, zoomed 10^6 times", "./koch midpoint -n 40" SQUARE SHORE, "koch, dragon",
+    {"random midpoints, zoomed 10^6 times", "./koch midpoint -n 40" SQUARE RIDGE, "koch, dragon",
      DRAGON},
     {"Sierpinski curve, order 20, filled", "./koch sierpinski-curve -n 20" SQUARE, "koch, dragon",
      DRAGON},

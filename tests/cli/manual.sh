@@ -73,6 +73,21 @@ test_every_option_is_documented_and_completed() {
     done
 }
 
+test_help_is_short_and_names_every_option() {
+    local command option
+    at_most "$(koch --help | wc -l)" 40
+    for command in draw expand measure check list show convert compare learn mark; do
+        koch $command --help >page
+        holds page "$command"
+        at_most "$(wc -l <page)" 40
+        koch help $command | cmp - page
+        cat page >>pages
+    done
+    for option in $(sed -n 's/^ *X([A-Z_]*, "\([a-z-]*\)", 0,.*/\1/p' "$PROJECT/src/commands/request.h"); do
+        holds pages "--$option"
+    done
+}
+
 test_shells_complete() {
     source "$PROJECT/packaging/koch.bash"
     COMP_WORDS=(koch --method ch) COMP_CWORD=2 COMPREPLY=()

@@ -14,6 +14,8 @@ test_threads_and_vectors_change_nothing() {
     same_for_any_threads measure --json "$work/parametric.koch" -n 16
     same_for_any_threads signal-plant -n 40 -s 300 -f png
     same_for_any_threads coastline -n 8 -s 300 -f png
+    same_for_any_threads midpoint -n 40 -s 300 -e 'gradient path' -f png
+    same_for_any_threads signal-plant -n 51 -s 300 -f png
     same_for_any_threads measure --estimate --json coastline -n 7
     same_for_any_threads plant -n 16 -s 300 -f png
     same_for_any_threads fern -s 300 -f png
@@ -135,4 +137,55 @@ test_a_fill_outlasts_a_zoom_into_the_start_of_its_curve() {
     koch snowflake -n 26 -s 200 -e 'fill black' --window '-3^-22,-3^-22,3^-22,3^-22' -o deep.png
     at_most 0.1 "$(image-tool ink near.png)"
     at_most "$(image-tool ink near.png)" "$(image-tool ink deep.png) + 0.005"
+}
+
+test_random_constructions_are_like_exact() {
+    like_exact coastline -n 8
+    like_exact midpoint -n 19 -e 'gradient path; width 3'
+    like_exact midpoint -n 17 -e 'initiator F-F-F-F; fill green'
+    like_exact midpoint -n 17 -e 'initiator F-F-F-F; fill green' --window 0.9,-0.1,1.1,0.1
+    like_exact -n 12 -e 'generator F [+(70) f(random(0, 0.4)) F(0.5)] f(0.2) F'
+    koch coastline -n 30 -s 200 -o a.png
+    koch coastline -n 30 -s 200 --tolerance 0.3 | rsvg-convert -b white >b.png
+    alike a.png b.png 0.005 0.15
+    exits 3 koch coastline -n 30 -o a.svg
+    exits 3 koch -e 'generator +(random(52, 54)) F -(106) F' -n 200 -o a.png --timeout 20
+    lacks err 'time'
+}
+
+test_specks_are_like_exact() {
+    like_exact weed -n 9
+    like_exact weed -n 9 -e 'gradient none; width 3'
+}
+
+# librsvg draws the segments one after another, as they are in the file.
+test_stripes_keep_the_order_of_colours() {
+    koch signal-plant -n 51 -s 400 -e 'width 1' -o a.png
+    koch signal-plant -n 51 -s 400 -e 'width 1' | rsvg-convert -u -b white >b.png
+    alike a.png b.png 0.02 0.3
+}
+
+# The snowflake's area is 8/5 of its triangle's, and the hairline round it adds little.
+test_a_long_closed_curve_is_filled_in_little_memory() {
+    koch -e 'initiator F--F--F; angle 60; generator F+F--F+F; fill black; width 0.125' -n 20 \
+        --window -0.5,-1.5,1.5,0.5 -s 1000 --max-memory 64M -o a.png
+    near "$(image-tool ink a.png)" '(1.6 * sqrt(3) / 4 / 4)' 0.002
+    koch sierpinski-curve -n 20 -s 500 --max-memory 64M -o a.png
+}
+
+# An argument keeps a word from being rewritten as a table. Its branches are deeper than a chunk.
+test_tabled_words_are_like_others() {
+    local rules='ignore +; order 40; X : 1 -> X; A < X > B -> [AX+B]XB; B < A -> B; A > B -> [+A]A'
+    awk 'BEGIN { printf "axiom A"; for (i = 0; i < 40000; i++) printf "[+"; printf "XB"
+                 for (i = 0; i < 40000; i++) printf (i % 7 ? "]" : "]XBA") }' >deep.koch
+    koch expand -q deep.koch -e "$rules" -n 4 >tabled
+    koch expand -q deep.koch -e "$rules; Z(x) -> Z(x)" -n 4 | cmp - tabled
+    at_most 200000 "$(wc -c <tabled)"
+}
+
+# Few points share a pixel, so each inks one, in whichever band it falls.
+test_a_chaos_poster_has_every_point() {
+    local square='method chaos; colour black; map z/2; map (z+1)/2; map (z+i)/2; map (z+1+i)/2'
+    koch -e "$square; points 160000" -s 4000 --window 0,0,1,1 -o a.png
+    near "$(image-tool ink a.png)" 0.00995 0.00005
 }

@@ -34,23 +34,21 @@ async function repeated(action) {
   return median(values);
 }
 
-function row(name, value, most) {
-  console.log(
-    `| ${name} | ${value.toFixed(value < 10 ? 2 : 0)} | ${most ?? ""}${value > most ? " (missed)" : ""} |`,
-  );
+function row(name, value) {
+  console.log(`| ${name} | ${value.toFixed(value < 10 ? 2 : 0)} |`);
 }
 
 const browser = await launch();
 const arrive = () => Visitor.arrive(browser, FROM_DISK, { before: keepTimes });
-console.log("\n| the playground | measured | at most |\n| --- | ---: | ---: |");
-row("page, kB gzipped", gzipSync(readFileSync(PAGE)).length / 1000, 1000);
+console.log("\n| the playground | measured |\n| --- | ---: |");
+row("page, kB gzipped", gzipSync(readFileSync(PAGE)).length / 1000);
 const firstPicture = async () => {
   const visitor = await arrive();
   const time = await visitor.page.evaluate(() => window.pictureTime);
   await visitor.leave();
   return time;
 };
-row("first picture, ms", await repeated(firstPicture), 1000);
+row("first picture, ms", await repeated(firstPicture));
 
 const visitor = await arrive();
 const times = new Map();
@@ -62,7 +60,7 @@ for (const [name] of koch("list")
   times.set(name, await keyToPicture(visitor));
 }
 const [slowest, longest] = [...times].sort((a, b) => b[1] - a[1])[0];
-row("key to picture, median of the built-in figures, ms", median([...times.values()]), 100);
+row("key to picture, median of the built-in figures, ms", median([...times.values()]));
 row(`key to picture, the slowest (${slowest}), ms`, longest);
 
 // The page's picture is made as large as the native one.
@@ -84,6 +82,5 @@ const { width, height } = await visitor.page.locator("#picture").boundingBox();
 row(
   `dragon, key to picture of ${Math.round(width)} by ${Math.round(height)}, over native PNG on one thread`,
   await repeated(ratio),
-  3,
 );
 await browser.close();

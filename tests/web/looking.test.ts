@@ -80,6 +80,14 @@ visit(
   },
 );
 
+visit("the endless coast is still a coast a million times closer", async (visitor, page) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await visitor.press("Endless coast");
+  await visitor.sees("#caption", /×1 million · order \d\d for this zoom/);
+  await visitor.settled();
+  assert.ok((await visitor.ink()).count > 1000);
+});
+
 visit("the stages have their words, and the turtle walks them", async (visitor, page) => {
   const script = "axiom F\nangle 90\norder 4\nF -> F+F-F";
   await visitor.write(script);

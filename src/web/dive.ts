@@ -1,0 +1,45 @@
+// A tour for newcomers: opens the random coastline, and zooms a million times into it.
+
+import { onClick } from "./dom";
+import { figureWork } from "./gallery";
+import { type Camera, type Frame, HOME, type Word } from "./protocol";
+import type { Point } from "./stage";
+import { BUILT_IN, type Studio } from "./studio";
+
+const FIGURE = "coastline";
+// A corner of its fourth stage, and so a point of every later one.
+const SHORE: Point = { x: 0.505084286211, y: -0.0586557125805 };
+const DEEPEST = 1e6;
+const STEP = 1.15;
+
+/** In the camera's terms: from the middle of the whole figure, in units of its size. */
+function offsetOfShore({ window: [x0, y0, x1, y1], span, width }: Frame): Point {
+  const size = (span * (x1 - x0)) / width;
+  return { x: (SHORE.x - (x0 + x1) / 2) / size, y: (SHORE.y - (y0 + y1) / 2) / size };
+}
+
+export function offerDive(studio: Studio, figures: Word[]): void {
+  const figure = figures.find(({ word }) => word === FIGURE);
+  let asked: Camera | undefined;
+  let shore: Point | undefined;
+  onClick("dive", () => {
+    if (figure) studio.open(figureWork(figure));
+    asked = HOME;
+    shore = undefined;
+  });
+  // It ends as soon as the visitor moves the camera, or turns to another script.
+  studio.on("frame", (frame) => {
+    const { zoom, x, y } = studio.stage.camera;
+    const isOurs = asked?.zoom === zoom && asked.x === x && asked.y === y;
+    if (!isOurs || zoom >= DEEPEST || studio.work.id !== BUILT_IN + FIGURE) {
+      asked = undefined;
+      return;
+    }
+    shore ??= offsetOfShore(frame);
+    const isAbrupt = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const next = Math.min(DEEPEST, isAbrupt ? DEEPEST : zoom * STEP);
+    const share = 1 - 1 / next ** 2;
+    asked = { ...HOME, zoom: next, x: shore.x * share, y: shore.y * share };
+    studio.stage.moveTo(asked);
+  });
+}
