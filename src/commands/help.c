@@ -116,8 +116,9 @@ static const struct {
          "koch learn [EXERCISE]    in its folder: judge an answer; --watch, --json\n"
          "koch learn hint          the next hint\n"
          "koch learn target        the picture to aim for\n"
-         "koch learn pack DIR      for teachers: a copy for students, without the answers\n"
-         "koch learn handout DIR   the exercises on paper\n",
+         "\nFor teachers:\n"
+         "koch learn pack DIR -o OUT          a copy for students, without the answers\n"
+         "koch learn handout DIR -o FILE.html the exercises, to print\n",
          false},
     [COMMAND_MARK] = {"koch mark COURSE STUDENT...\n"
                       "Judges each student's folder.\n\n"

@@ -212,8 +212,9 @@ void warn_of_idle_looks(Call *call, const Scene *scene) {
         return;
     const Tally *tally = &figure->tally;
     warn_unless(call, OPTION_TOLERANCE,
-                figure->path == PATH_SHAPES || call->format->raster || scene->body,
-                "only a flat figure of lines with no chance or context can be simplified");
+                figure->path == PATH_SHAPES || figure->strays || call->format->raster ||
+                    scene->body,
+                "this figure must be walked segment by segment; see 'Any order' in koch(1)");
     if (!tally->takes_width && !program->settings.sheet.has_own_pen)
         warn_of_idle_setting(job, program, KEYWORD_WIDTH, AUTHOR_SCRIPT,
                              tally->segments.value > 0 ? "'!' sets the width of every line"

@@ -1,7 +1,7 @@
 // Reads a model, translates it, and lays the script out.
 #include "import/cpfg.h"
 
-#include "import/cpfg_script.h"
+#include "import/cpfg_survey.h"
 #include "import/translation.h"
 
 #include <ctype.h>

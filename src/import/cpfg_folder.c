@@ -1,12 +1,36 @@
 // Only cpfg's command line ties a model's files together. A folder's `specifications` holds that
 // line; failing that, they are known by their names.
 #include "import/cpfg_model.h"
+#include "syntax/source.h"
 
 #include <ctype.h>
 
 typedef struct {
     const char *view, *colours;
 } Companions;
+
+const char *cpfg_path(Cpfg *model, const char *neighbour, Slice name, Span place) {
+    const Loader *loader = model->loader;
+    if (loader->safe)
+        job_fail(model->job, STATUS_ERROR, place, "--safe forbids a model to read other files");
+    const char *path =
+        path_beside(model->job, neighbour ? neighbour : "", arena_string(&model->arena, name));
+    if (loader->files->examine(loader->files, path).kind > FILE_ORDINARY)
+        job_fail(model->job, STATUS_ERROR, place, "'%s' is not an ordinary file", path);
+    return path;
+}
+
+const Source *cpfg_read_text(Cpfg *model, const char *path, Span place) {
+    Files *files = model->loader->files;
+    return source_decode(model->job, path, files->read(files, model->job, path, place));
+}
+
+void cpfg_leave_out(Cpfg *model, const char *what) {
+    EACH (earlier, model->left_out)
+        if (strcmp(*earlier, what) == 0)
+            return;
+    PUSH(model->job, model->left_out, what);
+}
 
 static bool is_ordinary(const Cpfg *model, const char *path) {
     return model->loader->files->examine(model->loader->files, path).kind == FILE_ORDINARY;

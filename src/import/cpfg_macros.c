@@ -1,6 +1,5 @@
 // The C preprocessor, as cpfg runs it over rule files and view files.
 #include "import/cpfg_model.h"
-#include "syntax/source.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -247,29 +246,6 @@ static bool condition_holds(Cpfg *model, Range line, const Letter *directive) {
         job_fail(model->job, STATUS_ERROR, place_of(directive),
                  "this condition is not a plain number");
     return value != 0;
-}
-
-const char *cpfg_path(Cpfg *model, const char *neighbour, Slice name, Span place) {
-    const Loader *loader = model->loader;
-    if (loader->safe)
-        job_fail(model->job, STATUS_ERROR, place, "--safe forbids a model to read other files");
-    const char *path =
-        path_beside(model->job, neighbour ? neighbour : "", arena_string(&model->arena, name));
-    if (loader->files->examine(loader->files, path).kind > FILE_ORDINARY)
-        job_fail(model->job, STATUS_ERROR, place, "'%s' is not an ordinary file", path);
-    return path;
-}
-
-const Source *cpfg_read_text(Cpfg *model, const char *path, Span place) {
-    Files *files = model->loader->files;
-    return source_decode(model->job, path, files->read(files, model->job, path, place));
-}
-
-void cpfg_leave_out(Cpfg *model, const char *what) {
-    EACH (earlier, model->left_out)
-        if (strcmp(*earlier, what) == 0)
-            return;
-    PUSH(model->job, model->left_out, what);
 }
 
 static void preprocess_file(MacroFile file, const Source *source);

@@ -167,11 +167,15 @@ typedef struct {
 // In cpfg_macros.c.
 Cursor cpfg_preprocess(Cpfg *model, const Source *source, const char *path);
 void cpfg_define(Cpfg *model, Macro macro);
-// The path of a file that another names; fails if that is forbidden, or is no ordinary file.
+
+// In cpfg_folder.c. The path of a file that another names; fails if that is forbidden, or is no
+// ordinary file.
 const char *cpfg_path(Cpfg *model, const char *neighbour, Slice name, Span place);
 const Source *cpfg_read_text(Cpfg *model, const char *path, Span place);
 // Notes something that koch does not draw. Each is mentioned once.
 void cpfg_leave_out(Cpfg *model, const char *what);
+// Finds the view file and the colours, and reads them.
+void cpfg_read_companions(Cpfg *model, Document document);
 
 // In cpfg_formulas.c. All but the first pass blanks first.
 Span cursor_place(const Cursor *cursor);
@@ -186,8 +190,6 @@ Node *read_block(Cursor *cursor);
 // NAN unless it is made of numbers alone. A name is `unknown`.
 double node_value(const Node *node, double unknown);
 
-// Finds the view file and the colours, and reads them.
-void cpfg_read_companions(Cpfg *model, Document document);
 void cpfg_read_rule_file(Cpfg *model, Cursor cursor);
 // With no source, the view has cpfg's defaults.
 void cpfg_read_view_file(Cpfg *model, const Source *source, const char *path);

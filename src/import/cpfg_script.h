@@ -3,6 +3,7 @@
 //   cpfg_variables.c    statements -> names that are each given one value
 //   cpfg_expressions.c  expressions -> koch's
 //   cpfg_header.c       Start, StartEach and the rest -> lets
+//   cpfg_survey.c       rules -> which modules they match
 //   cpfg_words.c        modules -> symbols
 //   cpfg_turtle.c       what cpfg's turtle does for a module -> koch's turtle words
 //   cpfg_rules.c        rules -> rules
@@ -116,7 +117,6 @@ void translate_header(Writer *writer);
 // In cpfg_words.c.
 typedef enum { WORD_PATTERN, WORD_RIGHT_CONTEXT, WORD_STORED, WORD_DRAWN } WordRole;
 
-void survey_words(Writer *writer);
 // Patterns bind their parameters, and add their symbols to `key`.
 const char *word_text(Variables *variables, const CpfgWord *word, WordRole role, Text *key);
 const char *symbol_name(Writer *writer, const char *spelling);

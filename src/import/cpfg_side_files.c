@@ -96,7 +96,8 @@ void cpfg_read_surface(Cpfg *model, const Source *file, char character, double s
 }
 
 // The lines of numbers from `*line` on, each of `parts` coordinates and perhaps a count of repeats.
-static Vectors read_controls(Cpfg *model, const Source *file, const char **line, size_t parts) {
+static Vectors read_controls(Cpfg *model, const Source *file, const char **line, size_t parts,
+                             bool closed) {
     Vectors controls = {0};
     while (isalpha((uint8_t) * *line))
         *line = next_line(*line);
@@ -108,6 +109,10 @@ static Vectors read_controls(Cpfg *model, const Source *file, const char **line,
         size_t repeats = count > parts ? (size_t)clamp(p[parts], 1, MOST_REPEATS) : 1;
         while (repeats--)
             PUSH(model->job, controls, (Vector){p[0], p[1], parts > 2 ? p[2] : 0});
+    }
+    for (size_t i = 0; i < 3 && closed && controls.count; i++) {
+        Vector again = controls.items[i];
+        PUSH(model->job, controls, again);
     }
     if (controls.count < 4 || controls.count > MOST_CONTROLS)
         refuse(model, file, *line, "needs from 4 to 1,000 control points before here");
@@ -156,12 +161,8 @@ static CpfgCurve evenly_along(Job *job, Vectors controls, size_t pieces) {
 void cpfg_read_contour(Cpfg *model, const Source *file, double id) {
     Slice type = labelled(model, file, file->text, "type:");
     const char *line = next_line(type.bytes);
-    Vectors controls = read_controls(model, file, &line, 3);
     bool closed = *type.bytes == 'c';
-    for (size_t i = 0; i < 3 && closed; i++) {
-        Vector again = controls.items[i];
-        PUSH(model->job, controls, again);
-    }
+    Vectors controls = read_controls(model, file, &line, 3, closed);
     Vectors points = evenly_along(model->job, controls, CONTOUR_SIDES).points;
     CpfgContour contour = {.id = id};
     for (size_t i = 0; i <= CONTOUR_SIDES; i++) {
@@ -174,7 +175,7 @@ void cpfg_read_contour(Cpfg *model, const Source *file, double id) {
 void cpfg_read_curve(Cpfg *model, const Source *file) {
     const char *line = next_line(labelled(model, file, file->text, "type: bspline").bytes);
     PUSH(model->job, model->view.curves,
-         evenly_along(model->job, read_controls(model, file, &line, 3), CURVE_PIECES));
+         evenly_along(model->job, read_controls(model, file, &line, 3, false), CURVE_PIECES));
 }
 
 static double function_at(Vectors controls, double x, double tolerance) {
@@ -212,7 +213,7 @@ void cpfg_read_functions(Cpfg *model, const Source *file, double samples) {
         if (samples > MOST_SAMPLES || model->view.functions.count == MOST_FUNCTIONS)
             refuse(model, file, at, "passes the limit of 500 functions, of 2,000 samples each");
         at = next_line(labelled(model, file, at, "points:").bytes);
-        add_function(model, name, read_controls(model, file, &at, 2), samples);
+        add_function(model, name, read_controls(model, file, &at, 2, false), samples);
         if (is_set)
             cpfg_define(model, (Macro){.name = name,
                                        .body = slice_of(string_printf(

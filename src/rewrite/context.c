@@ -114,7 +114,7 @@ double *context_match_rest(const Program *program, const Rule *rule, Modules fol
     return arguments;
 }
 
-bool context_match_sides(ContextMatcher *matcher, const Rule *rule, Extent extent,
+bool context_match_sides(ContextMatcher *matcher, const Rule *rule, ModuleRange extent,
                          double *arguments) {
     for (size_t i = 0; i < rule->left.count; i++)
         arguments += matcher->around->program->symbols[rule->left.symbols[i]].arity;
@@ -137,7 +137,7 @@ bool context_match(void *matcher, const Rule *rule, double *arguments) {
     if (rule->rest.count)
         arguments =
             context_match_rest(around->program, rule, modules_after(around, self->at), arguments);
-    Extent extent = {(uint32_t)self->at, (uint32_t)(self->at + rule->rest.count)};
+    ModuleRange extent = {(uint32_t)self->at, (uint32_t)(self->at + rule->rest.count)};
     return arguments && context_match_sides(self, rule, extent, arguments);
 }
 

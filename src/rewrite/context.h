@@ -6,7 +6,7 @@
 
 typedef struct {
     uint32_t first, last;
-} Extent;
+} ModuleRange;
 
 // One stage's word and what is known about it. Links that no rule needs are NULL.
 typedef struct {
@@ -37,7 +37,7 @@ bool context_match(void *matcher, const Rule *rule, double *arguments);
 double *context_match_rest(const Program *program, const Rule *rule, Modules following,
                            double *arguments);
 // Matches the contexts on either side of these modules of the word.
-bool context_match_sides(ContextMatcher *matcher, const Rule *rule, Extent extent,
+bool context_match_sides(ContextMatcher *matcher, const Rule *rule, ModuleRange extent,
                          double *arguments);
 
 // Where a symbol has many rules, they are sorted by their nearest neighbours, so that a module

@@ -36,7 +36,7 @@ typedef struct {
     ModuleBuffer now, next, decomposed;
     Oracle oracle;
     Refiner *decomposer;
-    ARRAY(Extent) origins;
+    ARRAY(ModuleRange) origins;
     bool *heads_long_rule; // by symbol
     Surroundings around;
     const uint32_t *table;
@@ -229,14 +229,14 @@ static void choose_long_rules(Held *held) {
 }
 
 // For each module of the next word, the predecessor that it came from.
-static const Extent *find_origins(Held *held) {
+static const ModuleRange *find_origins(Held *held) {
     const Program *program = held->program;
     held->origins.count = 0;
     for (uint32_t at = 0; at < held->now.symbols.count; at++) {
         uint32_t choice = held->choices.items[at];
         size_t rest = choice < program->rule_count ? program->rules[choice].rest.count : 0;
         for (size_t i = 0; i < held->replacements[choice].count; i++)
-            PUSH(held->job, held->origins, (Extent){at, at + (uint32_t)rest});
+            PUSH(held->job, held->origins, (ModuleRange){at, at + (uint32_t)rest});
     }
     return held->origins.items;
 }

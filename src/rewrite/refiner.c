@@ -22,10 +22,11 @@ static bool match(void *context, const Rule *rule, double *arguments) {
     arguments = context_match_rest(program, rule, following, arguments);
     if (!arguments || !(rule->left.count || rule->right.count))
         return arguments;
-    Extent extent = refiner->refined;
+    ModuleRange extent = refiner->refined;
     extent.last += refiner->depth == 1 ? (uint32_t)rule->rest.count : 0;
     if (refiner->origins)
-        extent = (Extent){refiner->origins[extent.first].first, refiner->origins[extent.last].last};
+        extent =
+            (ModuleRange){refiner->origins[extent.first].first, refiner->origins[extent.last].last};
     return context_match_sides(&refiner->matcher, rule, extent, arguments);
 }
 
@@ -61,7 +62,7 @@ Refiner *refiner_to_decompose(Job *job, const Surroundings *around) {
     return refiner_new(job, around->program, around);
 }
 
-void refiner_start(Refiner *refiner, Modules word, uint32_t stage, const Extent *origins) {
+void refiner_start(Refiner *refiner, Modules word, uint32_t stage, const ModuleRange *origins) {
     refiner->frames.items[0] = (RefinerFrame){.rest = word, .owner = NO_SYMBOL};
     refiner->depth = 1;
     refiner->stage = stage;
@@ -138,7 +139,7 @@ bool refiner_step(Refiner *refiner, ModuleBuffer *result) {
     const RefinerFrame *word = refiner->frames.items;
     if (word->rest.count == 0)
         return false;
-    refiner->refined = (Extent){(uint32_t)word->position, (uint32_t)word->position};
+    refiner->refined = (ModuleRange){(uint32_t)word->position, (uint32_t)word->position};
     RESERVE(refiner->chooser.job, result->arguments, 1);
     do {
         take_module(refiner, result);

@@ -21,10 +21,11 @@ typedef struct {
     ContextMatcher matcher;
     bool shows;
     uint32_t stage;
-    const Extent *origins; // by module: its place in the word of the contexts; NULL if it is that
+    const ModuleRange
+        *origins; // by module: its place in the word of the contexts; NULL if it is that
     ARRAY(RefinerFrame) frames;
     size_t depth;
-    Extent refined; // the modules of the word that the last step took
+    ModuleRange refined; // the modules of the word that the last step took
     double rewritings;
 } Refiner;
 
@@ -32,7 +33,7 @@ typedef struct {
 Refiner *refiner_to_show(Job *job, const Program *program, Modules word, uint32_t stage);
 // `around` is the word before the stage, in which the contexts are read.
 Refiner *refiner_to_decompose(Job *job, const Surroundings *around);
-void refiner_start(Refiner *refiner, Modules word, uint32_t stage, const Extent *origins);
+void refiner_start(Refiner *refiner, Modules word, uint32_t stage, const ModuleRange *origins);
 
 // Takes the next module, or a predecessor of several, and adds to `result` all that it becomes.
 // Returns false if there was none.

@@ -11,6 +11,7 @@ enum { LARGEST_BATCH = MODULES_PER_TASK, MOST_REPLACEMENTS = 1 << 16 };
 
 // A pruned walk is shared out in edges this many times its tolerance, each some thousand segments.
 static const double SHARED_SIZE = 64;
+static const double GAPPED_SHARE = 0.9;
 enum { PRUNED_SHARE = 16 };
 
 typedef struct {
@@ -36,7 +37,7 @@ static bool continues(const Stream *stream, Point end, Point start) {
     return points_meet(end, start, 1e-4 * stream->extent);
 }
 
-// An edge with gaps in it must not close a loop, so it counts as a branch.
+// An edge with gaps in it must not close a loop, so it falls a little short.
 static void add_marks(const Stream *stream, Worker *worker, const Edge *edge) {
     const Piece *piece = &edge->piece;
     const Stray *stray = edge_stray(&worker->splitter, edge);
@@ -47,7 +48,8 @@ static void add_marks(const Stream *stream, Worker *worker, const Edge *edge) {
     if (piece->backwards)
         SWAP(from, to);
     Mark mark = {.at = flat(from), .pen = piece->pen, .along = edge->along, .verb = MARK_MOVE};
-    mark.pen.depth += stray && !stray->is_whole;
+    if (stray && !stray->is_whole)
+        to = point_between(from, to, GAPPED_SHARE);
     if (marks->count == 0 || !continues(stream, mark_point(&LAST(*marks)), from))
         PUSH(stream->job, *marks, mark);
     mark.at = flat(to);

@@ -73,7 +73,9 @@ static double initiator_size(Splitter *splitter) {
 
 bool construction_survey(Job *job, const Program *program, const Strays *strays, Tally *tally) {
     Splitter splitter = {.tracer = tracer_new(job, program),
-                         .pruning = {strays, {-INFINITY, -INFINITY, INFINITY, INFINITY}, EMPTY_BOX},
+                         .pruning = {.strays = strays,
+                                     .window = {-INFINITY, -INFINITY, INFINITY, INFINITY},
+                                     .known = EMPTY_BOX},
                          .last_stage = program->order};
     splitter.pruning.tolerance = COARSEST * initiator_size(&splitter);
     Walked walked;

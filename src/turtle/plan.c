@@ -1,5 +1,6 @@
 #include "turtle/plan.h"
 
+#include "base/diagnostics.h"
 #include "turtle/applied_maps.h"
 #include "turtle/construction.h"
 #include "turtle/filters.h"
@@ -96,7 +97,7 @@ static void check_sorting(const Figure *figure) {
 }
 
 static const char *way_out(const Figure *figure, bool simplified) {
-    if (figure->path != PATH_SHAPES && !figure->strays)
+    if (figure->path != PATH_SHAPES && !strays_of(figure->job, figure->program, NULL))
         return "";
     return simplified ? "\nraise --tolerance, or draw a PNG"
                       : "\na PNG can have any order, and so can a vector file with --tolerance 0.5";
@@ -174,21 +175,34 @@ static void check_cost(const Figure *figure, const Purpose *purpose) {
         check_held(figure, "--estimate would hold", MOST_ESTIMATED);
 }
 
-// Where a walk of everything would be slow, a picture may do with a part.
-static void allow_pruning(Figure *figure, const Purpose *purpose) {
+// A gradient along the path needs exact counts, so it makes do with estimates only if it must.
+static void find_strays(Figure *figure) {
+    Job *job = figure->job;
     const Program *program = figure->program;
-    if (figure->path == PATH_SHAPES || purpose->use < USE_PIXELS || purpose->first != PATH_SHAPES ||
-        purpose->traced || figure->size.work <= WORTH_PRUNING)
-        return;
-    if (figure->rewriting.derivation && figure->tallied)
-        figure->reaches = reaches_of(figure->job, figure->rewriting.derivation);
-    bool simplifies = purpose->use == USE_PIXELS || purpose->tolerance > 0;
-    const Strays *strays = simplifies ? strays_of(figure->job, program) : NULL;
+    const char *obstacle = NULL;
+    const Strays *strays = strays_of(job, program, &obstacle);
     Tally tally;
-    if (strays && construction_survey(figure->job, program, strays, &tally)) {
+    if (obstacle && figure->size.work > QUICK_WALK)
+        report_remark(job, "every segment of this construction must be walked, because %s",
+                      obstacle);
+    if (!strays || (strays->counts_vary && program->settings.gradient == GRADIENT_PATH &&
+                    figure->size.work <= job->limits.modules))
+        return;
+    if (construction_survey(job, program, strays, &tally)) {
         figure->strays = strays;
         figure_accept_tally(figure, tally);
     }
+}
+
+// Where a walk of everything would be slow, a picture may do with a part.
+static void allow_pruning(Figure *figure, const Purpose *purpose) {
+    if (figure->path == PATH_SHAPES || purpose->use < USE_PIXELS || purpose->first != PATH_SHAPES ||
+        purpose->traced || (figure->size.work <= WORTH_PRUNING && !(purpose->tolerance > 0)))
+        return;
+    if (figure->rewriting.derivation && figure->tallied)
+        figure->reaches = reaches_of(figure->job, figure->rewriting.derivation);
+    if (purpose->use == USE_PIXELS || purpose->tolerance > 0 || purpose->plotted)
+        find_strays(figure);
 }
 
 // A figure that must be walked is checked by its forecast before, and by its count after.

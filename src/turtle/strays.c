@@ -25,13 +25,14 @@ typedef struct {
     Strays *strays;
     ARRAY(SymbolId) classes;
     Spread *later, *spreads; // by class: those of the next stage, and of this
-    bool is_sound;
+    const char *obstacle;
 
     // The cell being worked on.
     SymbolId segment_class;
     uint32_t stage;
     double worst, greatest;
-    bool always_draws, ever_draws, is_whole;
+    bool always_draws, ever_draws, always_whole, ever_whole;
+    double segments; // of its first trial
 } Survey;
 
 typedef struct {
@@ -64,12 +65,17 @@ static Outcome weigh(Survey *survey, const Pieces *pieces, RandomKey key) {
         if (stray->is_whole && piece->pen.depth == 0)
             trunk = point_add(trunk, point_scale(axis, piece->backwards ? -1 : 1));
         survey->strays->has_branches |= piece->pen.depth > 0;
-        survey->is_sound &= piece->pen.width == 1 && !piece->pen.fixed_width && !piece->pen.ink;
+        if (piece->pen.width != 1 || piece->pen.fixed_width || piece->pen.ink)
+            survey->obstacle = "a generator changes the pen";
     }
     survey->greatest = MAX(survey->greatest, outcome.radius);
     survey->always_draws &= draws;
     survey->ever_draws |= draws;
-    survey->is_whole &= point_distance(trunk, (Point){1, 0}) < 1e-9;
+    bool is_whole = point_distance(trunk, (Point){1, 0}) < 1e-9;
+    survey->always_whole &= is_whole;
+    survey->ever_whole |= is_whole;
+    survey->segments = isnan(survey->segments) ? outcome.segments : survey->segments;
+    survey->strays->counts_vary |= outcome.segments != survey->segments;
     return outcome;
 }
 
@@ -152,8 +158,9 @@ static void survey_cell(Survey *survey, Stray *stray, Spread *spread) {
     Pieces staying = {&itself, 1, 1};
     double mean = 0;
     survey->worst = survey->greatest = 0;
-    survey->always_draws = survey->is_whole = true;
-    survey->ever_draws = false;
+    survey->always_draws = survey->always_whole = true;
+    survey->ever_draws = survey->ever_whole = false;
+    survey->segments = NAN;
     for (size_t i = 0; i < POPULATION; i++) {
         RandomKey key = random_derive(~(RandomKey)survey->stage, i);
         const Pieces *pieces =
@@ -171,9 +178,15 @@ static void survey_cell(Survey *survey, Stray *stray, Spread *spread) {
     stray->bound = is_certain ? WORST_MARGIN * spread->worst : TAIL_MARGIN * survey->greatest;
     stray->size = MAX(2 * mean, LEAST_SHARE * stray->bound);
     stray->draws = survey->ever_draws;
-    stray->is_whole = survey->is_whole;
-    survey->is_sound &= survey->always_draws == survey->ever_draws && stray->segments < 1e300 &&
-                        (is_certain || (likely <= LONGEST_TAIL * mean && mean <= WILDEST_WORST));
+    stray->is_whole = survey->always_whole;
+    if (survey->always_draws != survey->ever_draws)
+        survey->obstacle = "chance decides whether a segment leaves anything";
+    if (survey->always_whole != survey->ever_whole && survey->program->settings.fill)
+        survey->obstacle = "chance decides whether a curve that is to be filled has a gap";
+    if (!is_certain && !(likely <= LONGEST_TAIL * mean && mean <= WILDEST_WORST))
+        survey->obstacle = "its segments can grow longer than their parents without limit";
+    if (!(stray->segments < 1e300))
+        survey->obstacle = "it has more than 1e300 segments";
 }
 
 static void survey_stages(void *context) {
@@ -187,7 +200,7 @@ static void survey_stages(void *context) {
         for (size_t k = 0; k < POPULATION; k++)
             survey->later[i].population[k] = 0.5;
     }
-    for (survey->stage = order; survey->is_sound && survey->stage-- > 0; job_poll(survey->job)) {
+    for (survey->stage = order; !survey->obstacle && survey->stage-- > 0; job_poll(survey->job)) {
         for (size_t i = 0; i < count; i++) {
             survey->segment_class = survey->classes.items[i];
             survey_cell(survey, &survey->strays->cells[survey->stage * count + i],
@@ -197,29 +210,46 @@ static void survey_stages(void *context) {
     }
 }
 
-const Strays *strays_of(Job *job, const Program *program) {
-    if (program->kind != KIND_CONSTRUCTION || program->uses_length)
-        return NULL;
-    MemoryMark mark = memory_mark(job);
-    Strays *strays = NEW(job, Strays, 1);
-    Survey survey = {job, program, tracer_new(job, program), strays, .is_sound = true};
+static const char *survey_all(Survey *survey) {
+    Job *job = survey->job;
+    const Program *program = survey->program;
+    Strays *strays = survey->strays;
     strays->class_numbers = NEW(job, size_t, program->symbol_count);
     for (size_t id = 0; id < program->symbol_count; id++) {
-        strays->class_numbers[id] = survey.classes.count;
+        strays->class_numbers[id] = survey->classes.count;
         if (program->symbols[id].rules.count)
-            PUSH(job, survey.classes, (SymbolId)id);
+            PUSH(job, survey->classes, (SymbolId)id);
     }
-    size_t count = strays->class_count = survey.classes.count, cells = count * (program->order + 1);
-    if (cells > 0 && cells <= MOST_CELLS) {
-        strays->cells = NEW(job, Stray, cells);
-        survey.later = NEW(job, Spread, count);
-        survey.spreads = NEW(job, Spread, count);
-        if (succeeds(&survey, survey_stages) && survey.is_sound &&
-            !(strays->has_branches && program->settings.gradient == GRADIENT_DEPTH)) {
-            tracer_free(&survey.tracer);
-            return strays;
-        }
-    }
+    size_t count = strays->class_count = survey->classes.count,
+           cells = count * (program->order + 1);
+    if (program->uses_length)
+        return "a generator uses 'length'";
+    if (cells == 0 || cells > MOST_CELLS)
+        return "its order times its classes is past 4,096";
+    strays->cells = NEW(job, Stray, cells);
+    survey->later = NEW(job, Spread, count);
+    survey->spreads = NEW(job, Spread, count);
+    if (!succeeds(survey, survey_stages))
+        return "a generator can fail";
+    if (strays->has_branches && program->settings.gradient == GRADIENT_DEPTH)
+        return "its branches are coloured by depth";
+    return survey->obstacle;
+}
+
+const Strays *strays_of(Job *job, const Program *program, const char **obstacle) {
+    if (program->kind != KIND_CONSTRUCTION)
+        return NULL;
+    MemoryMark mark = memory_mark(job);
+    Survey survey = {.job = job,
+                     .program = program,
+                     .tracer = tracer_new(job, program),
+                     .strays = NEW(job, Strays, 1)};
+    const char *found = survey_all(&survey);
+    tracer_free(&survey.tracer);
+    if (!found)
+        return survey.strays;
+    if (obstacle)
+        *obstacle = found;
     memory_release(job, mark);
     return NULL;
 }

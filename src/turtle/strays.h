@@ -29,10 +29,12 @@ typedef struct {
     Stray *cells;
     size_t *class_numbers, class_count;
     bool has_branches;
+    bool counts_vary; // so `segments` is not exact
 } Strays;
 
 // NULL if there is no bound, or if one stroke could not stand for a small segment's descendants.
-const Strays *strays_of(Job *job, const Program *program);
+// `obstacle`, if it is not NULL, then gets the reason.
+const Strays *strays_of(Job *job, const Program *program, const char **obstacle);
 
 static inline const Stray *stray_at(const Strays *strays, SymbolId segment_class, uint32_t stage) {
     return &strays->cells[stage * strays->class_count + strays->class_numbers[segment_class]];

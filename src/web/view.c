@@ -46,7 +46,7 @@ static void raise_order(void *context) {
     const Program *program = shot->home.program;
     double segment = tally_mean_segment(&shot->home.figure->tally);
     if (segment * home_viewport(shot).scale > LIMIT_LIKE_PIXELS * shot->camera->density ||
-        (shot->home.figure->path != PATH_SHAPES && !strays_of(shot->job, program)))
+        (shot->home.figure->path != PATH_SHAPES && !strays_of(shot->job, program, NULL)))
         return;
     Scene next = scene_open(shot->job, program_at_order(shot->job, program, program->order + 1),
                             &FOR_SCREEN);
@@ -55,7 +55,7 @@ static void raise_order(void *context) {
         return;
     uint32_t order = program->order + (uint32_t)round(log(shot->camera->zoom) / log(finer));
     const Program *deeper = program_at_order(shot->job, program, order);
-    if (shot->home.figure->path == PATH_SHAPES || strays_of(shot->job, deeper))
+    if (shot->home.figure->path == PATH_SHAPES || strays_of(shot->job, deeper, NULL))
         shot->shown = scene_open(shot->job, deeper, &FOR_SCREEN);
 }
 

@@ -149,6 +149,13 @@ test_random_constructions_are_like_exact() {
     koch coastline -n 30 -s 200 --tolerance 0.3 | rsvg-convert -b white >b.png
     alike a.png b.png 0.005 0.15
     exits 3 koch coastline -n 30 -o a.svg
+    holds err --tolerance
+    exits 0 koch coastline -n 30 --tolerance 1 -o a.svg
+    lacks err warning
+    exits 0 koch coastline -n 30 -o a.hpgl
+    exits 3 koch midpoint -n 40 -D H=0.3 -o a.png
+    holds err 'longer than their parents'
+    like_exact -n 11 -e 'generator F+(random(0, 40))F : 1; generator F+F-F-F+F : 1; gradient path; width 4'
     exits 3 koch -e 'generator +(random(52, 54)) F -(106) F' -n 200 -o a.png --timeout 20
     lacks err 'time'
 }

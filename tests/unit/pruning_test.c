@@ -25,7 +25,7 @@ Test(pruning, descendants_keep_within_the_bound) {
         MemoryMark mark = memory_mark(job);
         const char *script = RANDOM_GENERATORS[trial % (COUNT_OF(RANDOM_GENERATORS) - 1)];
         const Program *program = compile_text(job, "seed %zu; order 5; %s", trial, script);
-        const Strays *strays = strays_of(job, program);
+        const Strays *strays = strays_of(job, program, NULL);
         cr_assert_not_null(strays, "%s", script);
         Segments segments = segments_of(job, program);
         EACH (segment, segments)
@@ -106,12 +106,14 @@ Test(pruning, a_window_on_polygons_and_dots_is_part_of_them) {
 }
 
 Test(pruning, is_declined_where_one_stroke_cannot_stand_for_the_rest) {
-    static const char *const scripts[] = {
-        "generator F 'F(random(1, 2))", "generator F !F(random(1, 2))",
-        "generator F F : 1; generator f : 1", "generator F +(length) F(random(1, 2))",
-        "generator F +(gauss(0, 200)) F"};
+    static const char *const scripts[] = {"generator F 'F(random(1, 2))",
+                                          "generator F !F(random(1, 2))",
+                                          "generator F F : 1; generator f : 1",
+                                          "fill red; generator F F : 1e6; generator F f F : 1",
+                                          "generator F +(length) F(random(1, 2))",
+                                          "generator F +(gauss(0, 200)) F"};
     Job *job = test_job(1);
     for (size_t i = 0; i < COUNT_OF(scripts); i++)
-        cr_expect_null(strays_of(job, compile_text(job, "order 20; %s", scripts[i])), "%s",
+        cr_expect_null(strays_of(job, compile_text(job, "order 20; %s", scripts[i]), NULL), "%s",
                        scripts[i]);
 }
