@@ -11,8 +11,8 @@ typedef struct Tabled Tabled;
 // Starts from the axiom. NULL if the program is not so simple; `table` may be NULL.
 Tabled *tabled_new(Job *job, const Program *program, const uint32_t *table);
 // Works out the next stage, and returns the length of its word.
-size_t tabled_choose(Tabled *tabled);
+size_t tabled_choose(Tabled *self);
 // Then makes that word: in `result` if it is the last, and else, with NULL, for the next stage.
-void tabled_write(Tabled *tabled, SymbolId *result);
+void tabled_write(Tabled *self, SymbolId *result);
 
 #endif

@@ -9,8 +9,7 @@ static const char *const RANDOM_GENERATORS[] = {
     "generator +(random(10, 50)) F -(60) @reverse F(random(0.7, 1)) +(30) @flip F",
     "generator F+F-F-F+F : 1; generator F-F+F+F-F : 1; generator F(4)+F(3)--F(3)+F(4) : 0.01",
     "generator F [+(70) f(random(0, 0.4)) F(0.5)] f(0.2) F",
-    "initiator F+A; generator A : stage > 1 -> F +(random(0, 40)) A; generator A -(gauss(0, 15)) "
-    "G(0.1) F"};
+    "generator A : stage > 1 -> F +(random(0, 40)) A; generator A -(gauss(0, 15)) G(0.1) F"};
 
 static uint32_t order_with_segments(Job *job, const Program *program, double segments) {
     uint32_t order = 1;
