@@ -172,7 +172,7 @@ static Labelled split_at_blank(Slice text) {
 
 Labelled split_label(Slice text) {
     if (text.length && *text.bytes == '@') // a query, such as @heading
-        return (Labelled){0};
+        return (Labelled){.value = text};
     Labelled by_sign = split_at_sign(text);
     if (by_sign.field && by_sign.symbol.length == 0)
         return by_sign;

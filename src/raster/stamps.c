@@ -55,13 +55,17 @@ static const Mask *row_of(const StampCanvas *small, int y) {
 // The smallest part of the canvas that holds all its ink.
 static Stamp trim(const StampCanvas *small) {
     unsigned rows = 0, columns = 0;
+    Mask in_column[STAMP_SIDE] = {0};
     for (int y = 0; y < STAMP_SIDE; y++) {
-        unsigned inked = 0;
-        for (unsigned x = 0; x < STAMP_SIDE; x++)
-            inked |= row_of(small, y)[x] ? 1U << x : 0;
-        rows |= inked ? 1U << y : 0;
-        columns |= inked;
+        Mask in_row = 0;
+        for (size_t x = 0; x < STAMP_SIDE; x++) {
+            in_row |= row_of(small, y)[x];
+            in_column[x] |= row_of(small, y)[x];
+        }
+        rows |= (unsigned)(in_row != 0) << y;
     }
+    for (unsigned x = 0; x < STAMP_SIDE; x++)
+        columns |= (unsigned)(in_column[x] != 0) << x;
     if (rows == 0)
         return (Stamp){0};
     int top = __builtin_ctz(rows), bottom = 32 - __builtin_clz(rows);
@@ -162,6 +166,15 @@ ALWAYS_INLINE void wait_for_stamp(Stamps *stamps, StampPlace place) {
         stamps_flush(stamps);
 }
 
+// Hairlines are the twigs of trees, and come in too many lengths for their stamps to stay in the
+// cache. Placed to an eighth of a pixel, which is still finer than the samples, they need a quarter
+// as many.
+static const double THICKEST_HAIR = 0.1, HAIR_STEPS = 8;
+
+ALWAYS_INLINE double hair_place(double value) {
+    return (int32_t)((value + STAMP_SIDE) * HAIR_STEPS + 0.5) / HAIR_STEPS - STAMP_SIDE;
+}
+
 void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius, Colour colour) {
     Point arm = point_scale(point_minus(segment.to, segment.from), 0.5),
           middle = point_add(segment.from, arm);
@@ -169,6 +182,8 @@ void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radiu
         if (segment_clip(&segment, box_grown(canvas_box(canvas), radius + 1)))
             canvas_capsule(canvas, segment, radius, colour);
     } else if (box_holds(box_grown(canvas_box(canvas), STAMP_REACH), middle)) {
+        if (radius <= THICKEST_HAIR)
+            middle = (Point){hair_place(middle.x), hair_place(middle.y)};
         // A stroke is the same from either end, which halves the stamps to be made.
         StampPlace place = stamp_place(middle, point_scale(arm, copysign(1, arm.y)), radius, 0);
         if (canvas == stamps->patient && stamps->slot_bits > CACHED_SLOT_BITS)

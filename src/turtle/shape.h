@@ -108,7 +108,9 @@ ALWAYS_INLINE Placed placed_part(const Placed *parent, size_t index) {
 ALWAYS_INLINE void shape_walk(ShapeWalk *walk, const Placed *start,
                               bool (*visit)(void *context, const Placed *placed), void *context) {
     size_t base = walk->stack.count;
-    for (Placed placed = *start;;) {
+    // Aligned, since a walk takes half as long again on a thread where this straddles two pages.
+    _Alignas(CACHE_LINE) Placed placed = *start;
+    for (;;) {
         if (visit(context, &placed))
             PUSH(walk->job, walk->stack, (WalkFrame){placed, 0});
         while (walk->stack.count > base &&

@@ -5,6 +5,7 @@
 
 #include "parser.h"
 
+#include <ctype.h>
 #include <string.h>
 
 // As TOKEN_KINDS in protocol.ts.
@@ -38,9 +39,17 @@ static uint32_t kind_of_action(Action action) {
     return strchr("[]{}", action_facts[action].spelling[0]) ? BRACKET : PEN;
 }
 
+// What reads as a word, such as "left", is a declared name, and its f is no step.
+static size_t name_length(Slice run) {
+    Slice word = {run.bytes, isalpha((uint8_t)*run.bytes) != 0};
+    while (word.length && word.length < run.length && islower((uint8_t)*slice_end(word)))
+        word.length++;
+    return word.length >= 3 && slice_has_any(word, "aeiou") ? word.length : 0;
+}
+
 static void add_symbols(Tokens *tokens, Slice run) {
     while (run.length) {
-        Slice word = {run.bytes, 1};
+        Slice word = {run.bytes, MAX(1, name_length(run))};
         uint32_t kind = NO_KIND;
         for (Action action = ACTION_DRAW; action < ACTION_COUNT; action++) {
             Slice spelling = slice_of(action_facts[action].spelling);
