@@ -2,24 +2,9 @@
 
 #include <string.h>
 
-// X(row, column)
-#define SAMPLE_PLACES(X)                                                                           \
-    X(0, 3)                                                                                        \
-    X(1, 22)                                                                                       \
-    X(2, 9)                                                                                        \
-    X(3, 29)                                                                                       \
-    X(4, 17) X(5, 2) X(6, 24) X(7, 8) X(8, 13) X(9, 31) X(10, 18) X(11, 23) X(12, 5) X(13, 28)     \
-        X(14, 10) X(15, 15) X(16, 1) X(17, 20) X(18, 26) X(19, 6) X(20, 12) X(21, 30) X(22, 21)    \
-            X(23, 4) X(24, 16) X(25, 25) X(26, 11) X(27, 0) X(28, 7) X(29, 19) X(30, 27) X(31, 14)
-
-#define SAMPLE_COLUMN(row, column) column,
-#define SAMPLE_X(row, column) ((column) + 0.5F) / SAMPLES,
-#define SAMPLE_Y(row, column) ((row) + 0.5F) / SAMPLES,
-#define SAMPLE_BIT(row, column) 1U << (row),
-
-const uint8_t sample_columns[SAMPLES] = {SAMPLE_PLACES(SAMPLE_COLUMN)};
-static const float sample_x[] = {SAMPLE_PLACES(SAMPLE_X)}, sample_y[] = {SAMPLE_PLACES(SAMPLE_Y)};
-static const Mask sample_bits[] = {SAMPLE_PLACES(SAMPLE_BIT)};
+const uint8_t sample_columns[SAMPLES] = {3,  22, 9,  29, 17, 2, 24, 8,  13, 31, 18,
+                                         23, 5,  28, 10, 15, 1, 20, 26, 6,  12, 30,
+                                         21, 4,  16, 25, 11, 0, 7,  19, 27, 14};
 
 // No sample is farther than this from the middle of its pixel.
 static const double PIXEL_REACH = 0.7072;
@@ -115,18 +100,24 @@ ALWAYS_INLINE Range columns_touched(const Canvas *canvas, double low, double hig
                           (int32_t)clamp(canvas->clip.x1, 0, canvas->width));
 }
 
+typedef struct {
+    float x[SAMPLES], y[SAMPLES];
+    Mask bits[SAMPLES];
+} SamplePoints;
+
 // `start` is the segment's start as seen from the pixel's corner.
-ALWAYS_INLINE Mask capsule_mask(Point start, Point along, double inverse_square, double radius) {
+ALWAYS_INLINE Mask capsule_mask(const SamplePoints *samples, Point start, Point along,
+                                double inverse_square, double radius) {
     float x0 = (float)start.x, y0 = (float)start.y, dx = (float)along.x, dy = (float)along.y;
     float inverse = (float)inverse_square, square = (float)(radius * radius);
     Mask mask = 0;
     for (size_t i = 0; i < SAMPLES; i++) {
-        float x = sample_x[i] - x0, y = sample_y[i] - y0, t = (x * dx + y * dy) * inverse;
+        float x = samples->x[i] - x0, y = samples->y[i] - y0, t = (x * dx + y * dy) * inverse;
         t = t > 0 ? t : 0;
         t = t < 1 ? t : 1;
         x -= t * dx;
         y -= t * dy;
-        mask |= sample_bits[i] & (x * x + y * y <= square ? FULL_MASK : 0);
+        mask |= samples->bits[i] & (x * x + y * y <= square ? FULL_MASK : 0);
     }
     return mask;
 }
@@ -145,6 +136,12 @@ ALWAYS_INLINE Range capsule_columns(const Canvas *canvas, Segment segment, doubl
 }
 
 ALWAYS_INLINE void paint_capsule(Canvas *canvas, Segment segment, double radius, Colour colour) {
+    SamplePoints samples;
+    for (int i = 0; i < SAMPLES; i++) {
+        samples.x[i] = ((float)sample_columns[i] + 0.5F) / SAMPLES;
+        samples.y[i] = ((float)i + 0.5F) / SAMPLES;
+        samples.bits[i] = 1U << i;
+    }
     Point along = point_minus(segment.to, segment.from);
     double inverse_square = 1 / (point_dot(along, along) + 1e-20);
     double outer = (radius + PIXEL_REACH) * (radius + PIXEL_REACH),
@@ -161,8 +158,9 @@ ALWAYS_INLINE void paint_capsule(Canvas *canvas, Segment segment, double radius,
             double square = point_dot(offset, offset);
             if (square <= outer)
                 canvas_paint(canvas, canvas_index(canvas, x, y),
-                             square < inner ? FULL_MASK
-                                            : capsule_mask(start, along, inverse_square, radius),
+                             square < inner
+                                 ? FULL_MASK
+                                 : capsule_mask(&samples, start, along, inverse_square, radius),
                              colour);
         }
     }
