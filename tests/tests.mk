@@ -15,9 +15,10 @@ test:
 	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
 	@$(MAKE) --no-print-directory run-tests
 
+# Looking for leaks costs more than most runs of koch do, so only the unit tests are searched.
 run-tests: $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
 	$(BUILD)/unit-tests
-	@JOBS=$(JOBS) BUILD='$(abspath $(BUILD))' bash tests/run.sh $(ONLY)
+	@ASAN_OPTIONS=detect_leaks=0 JOBS=$(JOBS) BUILD='$(abspath $(BUILD))' bash tests/run.sh $(ONLY)
 
 $(TEST_OBJECTS): $(BUILD)/flags | $(BUILD)/gen/parser.h
 -include $(TEST_OBJECTS:.o=.d)

@@ -125,8 +125,17 @@ met_already() {
 }
 
 test_options_in_png() { try_options png; }
-test_options_in_svg() { try_options svg; }
-test_options_in_postscript_and_csv() { try_options ps csv; }
+
+# These start koch hundreds of times, which is too slow under the sanitizers to do for each format.
+test_options_in_svg() {
+    [ -z "${SANITIZED:-}" ] || skip
+    try_options svg
+}
+
+test_options_in_postscript_and_csv() {
+    [ -z "${SANITIZED:-}" ] || skip
+    try_options ps csv
+}
 
 test_the_table_has_every_option_of_drawing() {
     local option

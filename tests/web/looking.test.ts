@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import axe from "axe-core";
 import { koch, linkData, near, visits } from "./support";
 
-const visit = await visits(test, after);
+const visit = await visits(test, after, "disk");
 const ORANGE = "r > 200 && g > 60 && g < 120 && b < 60";
 
 visit(

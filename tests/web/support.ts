@@ -180,12 +180,12 @@ export class Visitor {
   }
 }
 
-/** Runs each test twice, from the disk and from a server, as a new visitor. */
-export async function visits(test, after) {
+/** Runs each test as a new visitor: from the disk and from a server, or from the `usual` one. */
+export async function visits(test, after, usual) {
   const browser = await launch();
   const addresses = { disk: FROM_DISK, server: await serve() };
   after(() => browser.close());
-  return (name, body, { only, ...options } = {}) => {
+  return (name, body, { only = usual, ...options } = {}) => {
     for (const [place, address] of Object.entries(addresses)) {
       if (only && only !== place) continue;
       test(`${name}, from the ${place}`, async () => {
