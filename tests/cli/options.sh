@@ -128,12 +128,12 @@ test_options_in_png() { try_options png; }
 
 # These start koch hundreds of times, which is too slow under the sanitizers to do for each format.
 test_options_in_svg() {
-    [ -z "${SANITIZED:-}" ] || skip
+    skip_if_sanitized
     try_options svg
 }
 
 test_options_in_postscript_and_csv() {
-    [ -z "${SANITIZED:-}" ] || skip
+    skip_if_sanitized
     try_options ps csv
 }
 
