@@ -17,7 +17,9 @@ VectorLevel cpu_vector_level(void) {
 }
 
 unsigned cpu_count(void) {
-#if defined(__linux__)
+#if defined(__wasm__)
+    return 1;
+#elif defined(__linux__)
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         return (unsigned)CPU_COUNT(&allowed);

@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+void check_source_size(Job *job, const char *name, size_t length, Span blame) {
+    if (length > LARGEST_SOURCE)
+        job_fail(job, STATUS_LIMIT, blame, "'%s' is larger than the limit of %d MB", name,
+                 LARGEST_SOURCE >> 20);
+}
+
 bool file_exists(Files *files, const char *path) {
     FileFacts facts = files->examine(files, path);
     return facts.kind != FILE_MISSING && facts.kind != FILE_UNREACHABLE;

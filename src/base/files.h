@@ -34,6 +34,8 @@ struct Files {
     void (*make_folder)(Files *files, Job *job, const char *path);
 };
 
+// Fails the job if a file of this length is too large to read.
+void check_source_size(Job *job, const char *name, size_t length, Span blame);
 bool file_exists(Files *files, const char *path);
 void file_write_text(Files *files, Job *job, const char *path, Slice text);
 

@@ -16,9 +16,13 @@ double clock_seconds(void) {
 
 // The limit is at most half the machine's memory, so that koch stops before the system kills it.
 static double usual_memory_limit(void) {
+#if defined(__wasm__)
+    return 1.5 * (1 << 30); // WebAssembly has 2 GB in all.
+#else
     double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     double usual = 4.0 * (1 << 30);
     return installed > 0 ? MIN(usual, installed / 2) : usual;
+#endif
 }
 
 Limits limits_default(void) {

@@ -107,3 +107,23 @@ void json_bool(Json *json, const char *key, bool value) {
 void json_new_line(Json *json) {
     json->needs_new_line = true;
 }
+
+void json_end_list(Json *json) {
+    json->needs_new_line = json->needs_comma;
+    json_close_array(json);
+    output_string(json->output, "\n");
+}
+
+void json_message(Json *json, const Message *message, Wording wording, const char *file) {
+    char advice[MESSAGE_PART];
+    message_advice(message, wording, advice);
+    json_string(json, "severity", severity_name(message->severity));
+    json_string(json, "file", message->line ? message->file : file);
+    json_integer(json, "line", (int64_t)message->line);
+    json_integer(json, "column", (int64_t)message->column);
+    json_integer(json, "length", (int64_t)message->length);
+    json_string(json, "text", message->text);
+    json_string(json, "hint", advice);
+    if (*message->script)
+        json_string(json, "script", message->script);
+}

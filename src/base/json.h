@@ -44,5 +44,10 @@ void json_literal(Json *json, const char *key, const char *text);
 
 // Puts the next value, or the next closing bracket, on a new line.
 void json_new_line(Json *json);
+// Closes an outermost array that has a line for each element, and ends the last line.
+void json_end_list(Json *json);
+
+// Writes the members of a message into an open object. `file` stands in if it has no place.
+void json_message(Json *json, const Message *message, Wording wording, const char *file);
 
 #endif

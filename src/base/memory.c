@@ -32,7 +32,7 @@ static void link_block(Job *job, Block *block) {
     job->peak_bytes = MAX(job->peak_bytes, job->bytes_held);
 }
 
-static void free_block(Job *job, Block *block) {
+static void unlink_block(Job *job, Block *block) {
     if (block->older)
         block->older->newer = block->newer;
     if (block->newer)
@@ -40,7 +40,6 @@ static void free_block(Job *job, Block *block) {
     else
         job->newest_block = block->older;
     job->bytes_held -= block->size;
-    free(block);
 }
 
 // Large pages save most of the page faults and address look-ups of a large array.
@@ -96,12 +95,21 @@ void *memory_resize(Job *job, void *memory, size_t count, size_t size) {
     return allocate(job, memory, count, size, false);
 }
 
-void memory_free(Job *job, void *memory) {
-    if (!memory)
-        return;
+void *memory_detach(Job *job, void *memory) {
     pthread_mutex_lock(&job->lock);
-    free_block(job, (Block *)memory - 1);
+    unlink_block(job, (Block *)memory - 1);
     pthread_mutex_unlock(&job->lock);
+    return memory;
+}
+
+void memory_free_detached(void *memory) {
+    if (memory)
+        free((Block *)memory - 1);
+}
+
+void memory_free(Job *job, void *memory) {
+    if (memory)
+        memory_free_detached(memory_detach(job, memory));
 }
 
 MemoryMark memory_mark(Job *job) {
@@ -115,7 +123,8 @@ void memory_release(Job *job, MemoryMark mark) {
     pthread_mutex_lock(&job->lock);
     for (Block *block = job->newest_block, *older; block && block->serial > mark; block = older) {
         older = block->older;
-        free_block(job, block);
+        unlink_block(job, block);
+        free(block);
     }
     pthread_mutex_unlock(&job->lock);
 }

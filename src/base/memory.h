@@ -11,6 +11,11 @@ void *memory_new(Job *job, size_t count, size_t size);
 void *memory_resize(Job *job, void *memory, size_t count, size_t size);
 void memory_free(Job *job, void *memory);
 
+// Takes memory out of the job, so that it outlives it, and returns it. Only memory_free_detached
+// can free it then.
+void *memory_detach(Job *job, void *memory);
+void memory_free_detached(void *memory);
+
 #define NEW(job, type, count) ((type *)memory_new(job, count, sizeof(type)))
 
 // Releasing a mark frees whatever was first allocated after it was taken.

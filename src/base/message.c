@@ -128,9 +128,13 @@ void message_advice(const Message *message, Wording wording, char advice[MESSAGE
     }
 }
 
+const char *severity_name(Severity severity) {
+    if (severity == SEVERITY_ERROR)
+        return "error";
+    return severity == SEVERITY_WARNING ? "warning" : "note";
+}
+
 void message_format(const Message *message, Wording wording, char text[MESSAGE_SIZE]) {
-    static const char *const names[] = {
-        [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
     if (message->severity == SEVERITY_NONE || message->severity == SEVERITY_NEWS) {
         snprintf(text, MESSAGE_SIZE, "%s%s", message->text, message->severity ? "\n" : "");
         return;
@@ -139,7 +143,7 @@ void message_format(const Message *message, Wording wording, char text[MESSAGE_S
                                           message->line, message->column)
                                : snprintf(text, MESSAGE_SIZE, "koch");
     length += snprintf(text + length, MESSAGE_SIZE - (size_t)length, ": %s: %s\n%s",
-                       names[message->severity], message->text, message->excerpt);
+                       severity_name(message->severity), message->text, message->excerpt);
     char advice[MESSAGE_PART];
     message_advice(message, wording, advice);
     if (*advice)

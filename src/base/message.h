@@ -39,6 +39,8 @@ typedef struct {
 // Whatever follows a newline in the formatted text becomes the hint. Remedies come last.
 void message_make(Message *message, Severity severity, Span place, const char *format,
                   va_list arguments) __attribute__((format(printf, 4, 0)));
+// Returns "error", "warning" or "note".
+const char *severity_name(Severity severity);
 // Joins the hint and the remedies into the advice that a front shows, which may be empty.
 void message_advice(const Message *message, Wording wording, char advice[MESSAGE_PART]);
 // Formats the message as text: "file:line:column: severity: text", the excerpt and the advice.

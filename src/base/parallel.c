@@ -1,8 +1,12 @@
 // Runs the tasks of a pipeline on threads, and keeps their ordered sections in turn.
 #include "base/parallel.h"
 
+#include <locale.h>
 #include <sched.h>
 #include <stdatomic.h>
+#if defined(__APPLE__)
+#include <xlocale.h>
+#endif
 
 enum { SPINS_BEFORE_SLEEP = 2000, TASKS_PER_WORKER = 16, THREAD_STACK = 1 << 20 };
 
@@ -14,6 +18,7 @@ typedef struct Pipeline {
     bool (*run)(void *context, Task *task);
     void *context;
     bool ordered;
+    locale_t locale; // That of the starting thread. The library sets it for that thread alone.
     atomic_size_t next_task, failed_task, turn[ORDERED_SECTIONS];
     atomic_uint next_worker;
     atomic_bool finished;
@@ -78,6 +83,7 @@ static void run_tasks(void *context) {
 
 static void *work(void *context) {
     Pipeline *pipeline = context;
+    uselocale(pipeline->locale);
     Task task = {.pipeline = pipeline, .worker = pipeline->next_worker++};
     Failure failure;
     if (!job_try(pipeline->job, run_tasks, &task, &failure)) {
@@ -95,6 +101,7 @@ static void *work(void *context) {
 
 static void run_on_threads(Pipeline *pipeline, unsigned workers) {
     pipeline->failed_task = SIZE_MAX;
+    pipeline->locale = uselocale((locale_t)0);
     pthread_mutex_init(&pipeline->lock, NULL);
     pthread_cond_init(&pipeline->changed, NULL);
     pthread_attr_t attributes;

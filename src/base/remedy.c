@@ -26,7 +26,8 @@ static const Remedy remedies[] = {
     {"MAX_PIXELS",
      {"the limit on pixels can be raised", "--max-pixels raises the limit", NO_ADVICE}},
     {"TIMEOUT", {"the limit on time can be raised", "--timeout raises the limit", NO_ADVICE}},
-    {"SAFE", {NO_ADVICE, "--safe forbids reading other files", NO_ADVICE}},
+    {"SAFE",
+     {"koch was given no way to read files", "--safe forbids reading other files", NO_ADVICE}},
     // Settings that a script can hold too.
     {"STATEMENT", {"for example, add '{}' to the script", "for example, add -e '{}'", AS_PLAIN}},
     {"ORDER", {"try another 'order'", "try another order with -n", AS_PLAIN}},

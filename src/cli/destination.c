@@ -65,9 +65,7 @@ static bool is_input(const InputFiles *inputs, const struct stat *file) {
 // `old` describes the file that is to be replaced, and is NULL if there is none.
 static void open_draft(Destination *destination, const struct stat *old) {
     if (old && is_input(&destination->terminal->inputs, old))
-        job_fail(destination->job, STATUS_USAGE, NOWHERE,
-                 "'%s' is an input of this command, and would be lost\nwrite to another file",
-                 destination->name);
+        refuse_to_replace_input(destination->job, destination->name);
     destination->draft = draft_open(destination->job, destination->name, old);
     destination->drafted = true;
     destination->descriptor = destination->draft.descriptor;
@@ -126,9 +124,7 @@ void disk_write(Files *terminal, Job *job, const char *path, bool binary, Produc
     destination.on_screen = isatty(destination.descriptor);
     if (binary && destination.on_screen) {
         close(destination.descriptor);
-        job_fail(job, STATUS_USAGE, NOWHERE,
-                 "this format is binary, and would garble the terminal\nname a file with -o, or "
-                 "use a pipe");
+        refuse_binary_on_terminal(job);
     }
     Failure failure;
     bool done = job_try(job, fill_destination, &destination, &failure);

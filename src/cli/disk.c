@@ -67,9 +67,7 @@ static void read_to_end(void *context) {
             job_fail(reading->job, STATUS_ERROR, reading->place, "cannot read '%s': %s",
                      reading->name, strerror(errno));
         text->count += (size_t)count;
-        if (text->count > LARGEST_SOURCE)
-            job_fail(reading->job, STATUS_LIMIT, reading->place,
-                     "'%s' is larger than the limit of %d MB", reading->name, LARGEST_SOURCE >> 20);
+        check_source_size(reading->job, reading->name, text->count, reading->place);
     }
 }
 

@@ -42,11 +42,7 @@ int main(int count, char *arguments[]) {
     bool understood = job_try(&job, read_command_line, &line, &failure);
     if (!understood)
         terminal.front.on_message(&terminal, &failure.message);
-    // A bare `koch` at a keyboard shows examples, and does not wait for a script to be typed.
-    if (count <= 1 && terminal.front.screen.input_is_keyboard) {
-        line.request.command = COMMAND_HELP;
-        line.request.brief = true;
-    }
+    request_help_if_bare(&line.request, count, &terminal.front.screen);
     Status status = understood ? run(line.request, &terminal) : MIN(failure.status, STATUS_LIMIT);
     terminal_close(&terminal);
     job_destroy(&job);

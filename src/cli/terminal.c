@@ -34,8 +34,8 @@ Screen terminal_screen(void) {
                     .output_is_terminal = isatty(STDOUT_FILENO),
                     .colour_shown = allows_colour && !is_dumb,
                     .colour_forced = allows_colour && forces_colour,
-                    .columns = screen_side(window.ws_col, "COLUMNS", 80),
-                    .rows = screen_side(window.ws_row, "LINES", 24)};
+                    .columns = screen_side(window.ws_col, "COLUMNS", USUAL_COLUMNS),
+                    .rows = screen_side(window.ws_row, "LINES", USUAL_ROWS)};
 }
 
 static void print_message(void *terminal, const Message *message) {

@@ -2,8 +2,8 @@
 #include "commands/call.h"
 
 void call_flush(Call *call) {
-    if (!call->silent)
-        notices_flush(&call->job, !call->request->quiet, call->front->on_message, call->front);
+    notices_flush(&call->job, !call->request->quiet, call->messages.listener,
+                  call->messages.context);
 }
 
 void call_say(Call *call, Severity severity, const char *format, ...) {
@@ -12,7 +12,7 @@ void call_say(Call *call, Severity severity, const char *format, ...) {
     va_start(arguments, format);
     message_make(&message, severity, NOWHERE, format, arguments);
     va_end(arguments);
-    call->front->on_message(call->front, &message);
+    call->messages.listener(call->messages.context, &message);
 }
 
 void write_to(Call *call, const char *path, bool binary, Producer produce, void *context) {
@@ -27,17 +27,17 @@ void write_text_to(Call *call, const char *path, Slice text) {
 
 typedef struct {
     Call *call;
-    void (*work)(Call *call, void *context);
+    CallWork work;
     void *context;
-} CallWork;
+} CallTask;
 
 static void run_work(void *context) {
-    const CallWork *task = context;
+    const CallTask *task = context;
     task->work(task->call, task->context);
 }
 
 static void announce_work(Call *call, bool started) {
-    if (call->front->on_work && !call->request->quiet && !call->silent)
+    if (call->front->on_work && !call->request->quiet)
         call->front->on_work(call->front, &call->job, started);
 }
 
@@ -51,7 +51,7 @@ static Status exit_status(Status failure) {
 // A failure's message has no severity if the errors that were already reported say it all.
 static void explain_failure(Call *call, const Failure *failure) {
     if (failure->message.severity)
-        call->front->on_message(call->front, &failure->message);
+        call->messages.listener(call->messages.context, &failure->message);
     if (failure->status != STATUS_TOO_BIG)
         return;
     OrderAdvice advice = order_advice(call);
@@ -60,9 +60,9 @@ static void explain_failure(Call *call, const Failure *failure) {
                  call->program->order, advice.qualifier, advice.highest);
 }
 
-Status call_run(const Request *request, Front *front, bool silent,
-                void (*work)(Call *call, void *context), void *context) {
-    Call call = {.request = request, .front = front, .files = &front->files, .silent = silent};
+Status call_run_to(MessageSink messages, const Request *request, Front *front, CallWork work,
+                   void *context) {
+    Call call = {.request = request, .front = front, .files = &front->files, .messages = messages};
     Failure failure;
     job_init(&call.job);
     call.job.limits = request->limits;
@@ -71,11 +71,15 @@ Status call_run(const Request *request, Front *front, bool silent,
     call.job.is_cancelled = front->is_cancelled;
     call.job.listener_context = front;
     announce_work(&call, true);
-    bool done = job_try(&call.job, run_work, &(CallWork){&call, work, context}, &failure);
+    bool done = job_try(&call.job, run_work, &(CallTask){&call, work, context}, &failure);
     announce_work(&call, false);
     call_flush(&call);
-    if (!done && !silent)
+    if (!done)
         explain_failure(&call, &failure);
     job_destroy(&call.job);
     return done ? call.status : exit_status(failure.status);
+}
+
+Status call_run(const Request *request, Front *front, CallWork work, void *context) {
+    return call_run_to((MessageSink){front->on_message, front}, request, front, work, context);
 }

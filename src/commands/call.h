@@ -5,14 +5,21 @@
 
 #include "commands/front.h"
 #include "import/load.h"
+#include "page/drawing.h"
 #include "page/series.h"
+
+// Where a call's messages go.
+typedef struct {
+    MessageListener listener;
+    void *context;
+} MessageSink;
 
 typedef struct Call {
     Job job;
     const Request *request;
     Front *front;
-    Files *files;         // The front's files.
-    bool silent;          // No messages are passed on.
+    Files *files; // The front's files.
+    MessageSink messages;
     Status status;        // The exit status, if the job does not fail.
     const Format *format; // The picture's format, or NULL if no picture is made.
 
@@ -28,8 +35,11 @@ typedef struct Call {
 // call.c
 
 // Runs the work in a job of its own, passes its messages to the front, and returns the exit status.
-Status call_run(const Request *request, Front *front, bool silent,
-                void (*work)(Call *call, void *context), void *context);
+typedef void (*CallWork)(Call *call, void *context);
+Status call_run(const Request *request, Front *front, CallWork work, void *context);
+// Does the same, but sends the messages elsewhere.
+Status call_run_to(MessageSink messages, const Request *request, Front *front, CallWork work,
+                   void *context);
 // Passes the errors and warnings so far to the front.
 void call_flush(Call *call);
 // Passes a message to the front at once. The message points to no place in a script.
@@ -147,8 +157,13 @@ void read_variants(Call *call, const Script *script, const char *extra, Series *
 
 // Follows the point that --orbit names.
 Points orbit_wanted(Call *call, const Program *program);
-// Writes an orbit as a table.
-void write_orbit(Call *call, const Points *orbit);
+// Writes an orbit as CSV or as JSON.
+void write_orbit(Call *call, const Points *orbit, bool as_json);
+
+// expand.c
+
+// Reads the command's source, and gives the handler each module of its word.
+void expand_each_module(Call *call, ModuleHandler handler, void *context);
 
 // draw.c
 
@@ -157,6 +172,8 @@ void write_orbit(Call *call, const Points *orbit);
 bool warn_if_blank(Call *call, const Scene *scene);
 // Does the work of `koch draw` on the named source.
 void draw_source(Call *call, const char *name);
+// Reads the command's source, and gives the handler all that the format json would hold.
+void draw_each_element(Call *call, ElementHandler handler, void *context);
 
 // The commands, each in the file of its name. None uses its context.
 #define COMMAND_FUNCTION(id, name, summary) void command_##name(Call *call, void *context);

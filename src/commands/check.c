@@ -1,5 +1,6 @@
 // koch check: reports the errors and warnings of each source, and draws nothing. Each script gets
 // a job of its own, so that a fault in one does not stop the others from being checked.
+#include "base/json.h"
 #include "base/text.h"
 #include "commands/call.h"
 #include "import/fractint/fractint.h"
@@ -59,11 +60,16 @@ static void record_status(Call *call, Status status) {
         call->status = status;
 }
 
+// Runs the work in a job of its own, whose messages go where the call's do.
+static void run_apart(Call *call, const Request *request, CallWork work, const char *name) {
+    record_status(call, call_run_to(call->messages, request, call->front, work, (void *)name));
+}
+
 // The entry is NULL if none is chosen.
 static void check_entry(Call *call, const char *name, const char *entry) {
     Request request = *call->request;
     request.entry = entry;
-    record_status(call, call_run(&request, call->front, false, check_script, (void *)name));
+    run_apart(call, &request, check_script, name);
 }
 
 // A Fractint file holds many figures, and each is checked. Any other file is one script.
@@ -79,20 +85,70 @@ static void check_every_entry(Call *call, void *name) {
                     string_printf(&call->job, "%.*s", (int)entry->name.length, entry->name.bytes));
 }
 
+// The name is NULL for standard input, or for a script that is all in -e.
 static void check_source(Call *call, const char *name) {
     const Request *request = call->request;
     // Only an ordinary file can be read again for each of its entries.
-    if (request->entry || call->files->examine(call->files, name).kind != FILE_ORDINARY)
+    if (!name || request->entry || call->files->examine(call->files, name).kind != FILE_ORDINARY)
         check_entry(call, name, request->entry);
     else
-        record_status(call, call_run(request, call->front, false, check_every_entry, (void *)name));
+        run_apart(call, request, check_every_entry, name);
+}
+
+static const char *source_at(const Request *request, size_t index) {
+    return request->operands.count ? request->operands.items[index] : NULL;
+}
+
+typedef struct {
+    Json json;
+    const char *file; // The source that is being checked.
+    const Message *message;
+    bool has_failed;
+    Failure failure;
+} MessageList;
+
+static void put_message(void *context) {
+    MessageList *list = context;
+    json_new_line(&list->json);
+    json_open_object(&list->json, NULL);
+    json_message(&list->json, list->message, WORDING_TERMINAL, list->file);
+    json_close_object(&list->json);
+}
+
+// This is called from within the job of one script. A failure to write must not unwind past that
+// job, so it is kept until the job has ended.
+static void list_message(void *context, const Message *message) {
+    MessageList *list = context;
+    list->message = message;
+    if (!list->has_failed)
+        list->has_failed = !job_try(list->json.output->job, put_message, list, &list->failure);
+}
+
+static void write_messages(Output *output, void *context) {
+    Call *call = context;
+    const Request *request = call->request;
+    MessageSink usual = call->messages;
+    MessageList list = {.json = json_to(output, JSON_COMPACT)};
+    json_open_array(&list.json, NULL);
+    for (size_t i = 0; i < MAX(1, request->operands.count); i++) {
+        const char *name = source_at(request, i);
+        list.file = name ? name : "";
+        call->messages = (MessageSink){list_message, &list};
+        check_source(call, name);
+        call->messages = usual;
+        if (list.has_failed)
+            job_rethrow(&call->job, &list.failure);
+    }
+    json_end_list(&list.json);
 }
 
 void command_check(Call *call, void *context) {
     (void)context;
     const Request *request = call->request;
-    if (request->operands.count == 0)
-        check_entry(call, NULL, request->entry);
-    EACH (name, request->operands)
-        check_source(call, *name);
+    if (request->json) {
+        write_to(call, NULL, false, write_messages, call);
+        return;
+    }
+    for (size_t i = 0; i < MAX(1, request->operands.count); i++)
+        check_source(call, source_at(request, i));
 }

@@ -1,4 +1,4 @@
-// koch draw: makes one picture, a sheet, a film, a mesh or a table, as the request asks.
+// koch draw: makes one picture, a sheet, a film, a mesh or a list, as the request asks.
 #include "base/text.h"
 #include "commands/call.h"
 #include "lint/figure_mistakes.h"
@@ -29,12 +29,13 @@ static Quality quality_for(const Call *call, const Format *format) {
     Quality quality = request->quality;
     quality.raster = format->raster;
     quality.plotted = is_plotted(request, format);
-    quality.tabled = format_is_table(format);
+    quality.listed = format_has_coordinates(format);
+    quality.omits_fills = format_is_table(format);
     quality.traced = request->animation == ANIMATION_TRACE;
     if (request_films_one_figure(request) && !wants_single_frames(request))
         quality.frames = frames_wanted(request);
-    // Traces, overlays and tables are made of lines, even if the figure is solid.
-    if (quality.traced || request->overlay || quality.tabled)
+    // Traces, overlays and lists are made of lines, even if the figure is solid.
+    if (quality.traced || request->overlay || quality.listed)
         quality.flattens = true;
     return quality;
 }
@@ -81,7 +82,7 @@ bool warn_if_blank(Call *call, const Scene *scene) {
     if (program_warn_if_blank(&call->job, program))
         return true;
     Box seen = scene->figure->totals.seen;
-    figure_warn_of_mistakes(scene->figure, !format_is_table(call->format));
+    figure_warn_of_mistakes(scene->figure, !format_has_coordinates(call->format));
     if (box_is_empty(seen)) {
         report_warning(&call->job, program->axiom.span,
                        "this script draws nothing at order %s" REMEDY(ORDER),
@@ -100,26 +101,29 @@ bool warn_if_blank(Call *call, const Scene *scene) {
 typedef struct {
     const Format *format;
     const Scene *scene;
-    double tolerance; // In the figure's units.
-    bool with_depth;
-} TableFile;
+    ListOptions options;
+} ListFile;
 
-static void write_table_file(Output *output, void *context) {
-    const TableFile *file = context;
-    file->format->write_table(file->scene, file->tolerance, file->with_depth, output);
+static void write_list_file(Output *output, void *context) {
+    const ListFile *file = context;
+    file->format->write_list(file->scene, &file->options, output);
 }
 
-static void draw_table(Call *call, const Scene *scene) {
+static ListOptions list_options(Call *call, const Scene *scene) {
     const Request *request = call->request;
     const Settings *settings = &scene->program->settings;
     if (!scene->figure)
         job_fail(&call->job, STATUS_ERROR, NOWHERE,
-                 "a %s file holds line segments, and method %s draws none\nchoose a picture, such "
-                 "as png or svg",
-                 call->format->name, method_name(settings->method));
+                 "method %s draws only pixels, so there are no line segments to list\n"
+                 "choose a picture, such as png or svg",
+                 method_name(settings->method));
     double tolerance = request->quality.tolerance * settings->density / scene_scale(scene);
-    TableFile file = {call->format, scene, tolerance, request->xyz};
-    write_to(call, request->output, call->format->binary, write_table_file, &file);
+    return (ListOptions){tolerance, request->xyz};
+}
+
+static void draw_list(Call *call, const Scene *scene) {
+    ListFile file = {call->format, scene, list_options(call, scene)};
+    write_to(call, call->request->output, call->format->binary, write_list_file, &file);
 }
 
 typedef struct {
@@ -167,8 +171,8 @@ static void draw_picture(Call *call, const Scene *scene, const Quality *quality,
 
 static void draw_orbit(Call *call, const Scene *scene, const Quality *quality) {
     Points orbit = orbit_wanted(call, scene->program);
-    if (format_is_table(call->format)) {
-        write_orbit(call, &orbit);
+    if (format_has_coordinates(call->format)) {
+        write_orbit(call, &orbit, !format_is_table(call->format));
         return;
     }
     Picture *picture = picture_of(&call->job, scene, quality);
@@ -266,8 +270,8 @@ static void draw_one_figure(Call *call, const char *name) {
         write_film(call, film_makers[request->animation](job, &scene, &quality, frames));
     else if (format->kind == HOLDS_MESH)
         draw_mesh(call, &scene);
-    else if (format->kind == HOLDS_TABLE)
-        draw_table(call, &scene);
+    else if (format_has_coordinates(format))
+        draw_list(call, &scene);
     else
         draw_picture(call, &scene, &quality, !is_known_blank);
 }
@@ -297,4 +301,16 @@ void draw_source(Call *call, const char *name) {
 void command_draw(Call *call, void *context) {
     (void)context;
     draw_source(call, input_operand(call));
+}
+
+void draw_each_element(Call *call, ElementHandler handler, void *context) {
+    request_require_one_figure(&call->job, call->request);
+    call->format = format_named(slice_of("json"));
+    call->dry_run = try_drawing;
+    Quality quality = quality_for(call, call->format);
+    Scene scene = scene_open(&call->job, input_program(call, input_operand(call), NULL), &quality);
+    warn_if_blank(call, &scene);
+    warn_of_options_for_scene(call, &scene);
+    call_flush(call);
+    drawing_each_element(&scene, list_options(call, &scene).tolerance, handler, context);
 }

@@ -5,6 +5,9 @@
 
 #include "commands/request.h"
 
+// The size of a screen that does not tell its own.
+enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24 };
+
 // What the standard input and output are connected to.
 typedef struct {
     bool input_is_keyboard, output_is_terminal;
@@ -29,6 +32,19 @@ typedef struct {
     // It may be NULL.
     bool (*run_program)(Strings command, Producer produce, void *context, Output *result);
 } Front;
+
+// These fail the job, for a front with a command line that has been asked to write where it must
+// not.
+_Noreturn void refuse_to_replace_input(Job *job, const char *path);
+_Noreturn void refuse_binary_on_terminal(Job *job);
+
+// A bare `koch` at a keyboard shows examples, and does not wait for a script to be typed.
+static inline void request_help_if_bare(Request *request, int word_count, const Screen *screen) {
+    if (word_count <= 1 && screen->input_is_keyboard) {
+        request->command = COMMAND_HELP;
+        request->brief = true;
+    }
+}
 
 // Runs the request's command and frees all that it allocated. Returns an exit status, or
 // STATUS_CANCELLED.

@@ -52,10 +52,12 @@ static const char *after_number(const char *name) {
     return name + strspn(name, "-_. ");
 }
 
-// A picture or a table is no answer, but some editors add ".txt" to a script's name.
+// A picture or a table is no answer. But some editors add ".txt" to a script's name, and a system
+// may be written in JSON.
 static bool is_picture_or_table(const char *file) {
     Slice extension = path_extension(file);
-    return format_named(extension) && !slice_is_caseless(extension, "txt");
+    return format_named(extension) && !slice_is_caseless(extension, "txt") &&
+           !slice_is_caseless(extension, "json");
 }
 
 static bool is_joined(const char *text, const char *start, const char *end) {

@@ -340,7 +340,7 @@ Verdict exercise_judge(Call *call, const Course *course, const Exercise *exercis
                        .path = path,
                        .options = options};
     bool exists = file_exists(call->files, path);
-    Status status = call_run(&request, &sandbox.front, false, judge, &sandbox);
+    Status status = call_run(&request, &sandbox.front, judge, &sandbox);
     if (status == STATUS_CANCELLED)
         job_stop(&call->job, status);
     if (status == STATUS_OK)

@@ -47,6 +47,12 @@ static Measures measure_source(Call *call, const char *name) {
     return measures_take(&call->job, call_adopt_program(call, program), call->request->estimate);
 }
 
+Measures measure_only_source(Call *call) {
+    request_require_one_figure(&call->job, call->request);
+    call->dry_run = try_measures;
+    return measure_source(call, input_operand(call));
+}
+
 static void draw_walk(Call *call, const Measures *measures) {
     const Request *request = call->request;
     Picture *picture = picture_of_walk(&call->job, measures->program, &measures->sample,
@@ -69,7 +75,7 @@ static bool draw_counted_pixels(Call *call, const Measures *measures) {
         job_fail(&call->job, STATUS_USAGE, NOWHERE,
                  "koch cannot write '%s'\nend the name in .png, to see what was counted", path);
     const Format *format = format_named(extension);
-    if (!format || format_is_table(format) || format_is_text(format))
+    if (!format || format_has_coordinates(format) || format_is_text(format))
         return false;
     write_picture(call, path, format,
                   picture_of_bitmap(&call->job, measures->program, &measures->sample.pixels));

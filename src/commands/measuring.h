@@ -29,4 +29,9 @@ const Format *format_of_plot(Call *call, const char *path);
 // Does the work of `koch measure` with --stages or --vary. It is in measure_series.c.
 void measure_series(Call *call, const Script *script, const char *extra);
 
+// measure.c
+
+// Reads the command's one source, and measures it.
+Measures measure_only_source(Call *call);
+
 #endif

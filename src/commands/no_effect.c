@@ -117,6 +117,9 @@ static void warn_of_settings_for_format(Call *call, const Program *program) {
         if (request->quality.tolerance == 0)
             warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_SIZE),
                           "csv gives coordinates in the figure's own units");
+    } else if (format->kind == HOLDS_MARKS) {
+        warn_of_typed(call, program, KEYWORD_LIST(LIGHTING_KEYWORDS, KEYWORD_STYLE, KEYWORD_CAPS),
+                      "marks have only their points, colours and widths");
     } else if (format->mesh) {
         warn_of_typed(
             call, program,
@@ -140,13 +143,14 @@ static void warn_of_settings_for_format(Call *call, const Program *program) {
 static void warn_of_quality(Call *call, const Program *program) {
     const Format *format = call->format;
     Method method = program->settings.method;
-    bool is_solid = program->settings.solid && !format_is_table(format);
+    bool is_solid = program->settings.solid && !format_has_coordinates(format);
     bool has_lines = method == METHOD_LINES && !is_solid;
     require(call, NEEDS_LINES, has_lines, "it is for figures drawn as lines");
     if (has_lines) {
         warn_unless(call, OPTION_EXACT, format->raster || is_plotted(call->request, format),
                     "this format holds every segment anyway");
-        warn_unless(call, OPTION_TOLERANCE, !format->raster, "it is for vector files and csv");
+        warn_unless(call, OPTION_TOLERANCE, !format->raster,
+                    "it is for vector files, csv and json");
     }
     bool is_lit = is_solid && !format->mesh;
     require(call, NEEDS_SAMPLING, method_repels(method) || method == METHOD_ESCAPE || is_lit,
@@ -245,7 +249,8 @@ void warn_of_options_for_scene(Call *call, const Scene *scene) {
     figure_warn_of_settings(scene->figure);
     if (figure->totals.segments.value == 0 && format_is_table(call->format))
         report_warning(&call->job, NOWHERE,
-                       "csv holds segments, and this figure has only polygons and dots");
+                       "csv holds segments, and this figure has only polygons and dots\nthe format "
+                       "json holds those too");
 }
 
 void warn_of_mesh_size(Call *call, const Program *program) {

@@ -327,7 +327,8 @@ static void read_order(const OptionUse *use) {
 
 // A random seed is printed even under -q, or else the figure could never be drawn again.
 static void read_seed(const OptionUse *use) {
-    if (strcmp(use->text, "random") != 0) {
+    use->request->has_random_seed = strcmp(use->text, "random") == 0;
+    if (!use->request->has_random_seed) {
         double seed = value_whole_number(use->job, "--seed", use->text, -1e15, 1e15);
         use->request->seed = string_printf(use->job, "seed %.0f", seed);
         return;
@@ -337,7 +338,6 @@ static void read_seed(const OptionUse *use) {
     RandomKey key = random_derive((RandomKey)now.tv_sec, (uint64_t)now.tv_nsec);
     key = random_derive(key, (uint64_t)getpid());
     use->request->seed = string_printf(use->job, "seed %u", (unsigned)(key % 1000000000));
-    fprintf(stderr, "koch: %s\n", use->request->seed);
 }
 
 // Gives the offset of a field of Request, and does not compile unless the field has that type.

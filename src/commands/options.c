@@ -102,11 +102,16 @@ static _Noreturn void fail_unknown_option(Job *job, Slice name) {
              near.best.length ? near.hint : "\nsee 'koch --help'");
 }
 
-static void read_long_option(OptionParser *parser, const char *argument) {
-    Slice name = {argument, strcspn(argument, "=")};
+Option option_wanted(Job *job, Slice name) {
     Option option = option_named(name);
     if (option == OPTION_COUNT)
-        fail_unknown_option(parser->job, name);
+        fail_unknown_option(job, name);
+    return option;
+}
+
+static void read_long_option(OptionParser *parser, const char *argument) {
+    Slice name = {argument, strcspn(argument, "=")};
+    Option option = option_wanted(parser->job, name);
     const char *attached = argument[name.length] ? argument + name.length + 1 : NULL;
     read_option(parser, option, option_facts[option].name, attached);
 }
@@ -181,6 +186,13 @@ static void add_implications(Job *job, Request *request) {
         access("mark", R_OK) == 0) {
         request->command = COMMAND_DRAW;
         PUSH(job, request->operands, "mark");
+    }
+    // To a command that writes a report, -f json means what --json does.
+    bool names_json = request->format && request->format->kind == HOLDS_MARKS;
+    if (names_json && (IN_REPORTS & 1U << request->command)) {
+        request->format = NULL;
+        request->given[OPTION_FORMAT] = false;
+        request->json = request->given[OPTION_JSON] = true;
     }
     request->quality.has_samples = request->given[OPTION_SAMPLES];
     bool plots_estimate = request->plot && !request_has_series(request);

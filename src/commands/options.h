@@ -8,6 +8,9 @@
 // The first argument is the program's name. Fails the job if anything is wrong.
 Request options_read(Job *job, int count, char *const arguments[]);
 
+// Returns the option with this long name, which has its dashes. Fails the job if there is none.
+Option option_wanted(Job *job, Slice name);
+
 // The lists of options in the help. Each command has its own, such as ON_DRAW.
 #define COMMAND_SECTION(id, name, summary) ON_##id = COMMAND_##id,
 typedef enum {
@@ -34,7 +37,7 @@ typedef struct {
     const char *text;     // The value, or NULL if there is none.
 } OptionUse;
 
-enum { MOST_HELP_LINES = 3, MOST_CHOICES = 8 };
+enum { MOST_HELP_LINES = 5, MOST_CHOICES = 8 };
 
 struct OptionFacts {
     const char *name; // With its two dashes.

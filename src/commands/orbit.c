@@ -1,6 +1,9 @@
 // --orbit: follows one point under a script's `iterate`, for `koch draw` and `koch expand`.
 #include "plane/orbit.h"
+#include "base/json.h"
 #include "commands/call.h"
+
+enum { DIGITS = 12 };
 
 Points orbit_wanted(Call *call, const Program *program) {
     Job *job = &call->job;
@@ -22,7 +25,6 @@ Points orbit_wanted(Call *call, const Program *program) {
 }
 
 static void write_rows(Output *output, void *context) {
-    enum { DIGITS = 12 };
     const Points *orbit = context;
     output_string(output, "n,x,y,size\n");
     EACH (z, *orbit)
@@ -30,6 +32,23 @@ static void write_rows(Output *output, void *context) {
                       number_text(z->y, DIGITS).text, number_text(hypot(z->x, z->y), DIGITS).text);
 }
 
-void write_orbit(Call *call, const Points *orbit) {
-    write_to(call, call->request->output, false, write_rows, (void *)orbit);
+static void write_objects(Output *output, void *context) {
+    const Points *orbit = context;
+    Json json = json_to(output, JSON_COMPACT);
+    json_open_array(&json, NULL);
+    EACH (z, *orbit) {
+        json_new_line(&json);
+        json_open_object(&json, NULL);
+        json_integer(&json, "n", z - orbit->items);
+        json_number(&json, "x", z->x, DIGITS);
+        json_number(&json, "y", z->y, DIGITS);
+        json_number(&json, "size", hypot(z->x, z->y), DIGITS);
+        json_close_object(&json);
+    }
+    json_end_list(&json);
+}
+
+void write_orbit(Call *call, const Points *orbit, bool as_json) {
+    write_to(call, call->request->output, false, as_json ? write_objects : write_rows,
+             (void *)orbit);
 }

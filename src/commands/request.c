@@ -49,3 +49,11 @@ void request_check(Job *job, const Request *request) {
     if (contradiction)
         job_fail(job, STATUS_USAGE, NOWHERE, "%s", contradiction);
 }
+
+void request_require_one_figure(Job *job, const Request *request) {
+    request_check(job, request);
+    bool is_animated = request->animation != ANIMATION_NONE;
+    if (request_has_series(request) || request->overlay || is_animated || request->orbit)
+        job_fail(job, STATUS_USAGE, NOWHERE,
+                 "this result is of one figure, so leave out sheets, films and orbits");
+}

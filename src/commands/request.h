@@ -33,7 +33,8 @@ extern const char *const command_names[COMMAND_COUNT];
 #define COMMAND_BIT(id, name, summary) IN_##id = 1 << COMMAND_##id,
 enum {
     COMMANDS(COMMAND_BIT) IN_ANY = (1 << COMMAND_COUNT) - 1,
-    IN_PICTURES = IN_DRAW | IN_MEASURE | IN_COMPARE | IN_LEARN // Those that can write a picture.
+    IN_PICTURES = IN_DRAW | IN_MEASURE | IN_COMPARE | IN_LEARN, // Those that can write a picture.
+    IN_REPORTS = IN_EXPAND | IN_MEASURE | IN_CHECK | IN_COMPARE | IN_LEARN | IN_MARK
 };
 
 // What an option may need in order to have an effect. Each need is tested in no_effect.c, which
@@ -165,9 +166,11 @@ typedef enum {
                {ON_SCRIPT, 7, "--watch", "again on every save"}})                                  \
     X(STEPS, "steps", 0, IN_EXPAND, "every stage of the word", SWITCH(steps),                      \
       .help = {{ON_EXPAND, 1, "--steps", "every stage of it"}})                                    \
-    X(JSON, "json", 0, IN_MEASURE | IN_COMPARE | IN_LEARN | IN_MARK, "for programs", SWITCH(json), \
+    X(JSON, "json", 0, IN_REPORTS, "for programs", SWITCH(json),                                   \
       .help = {{ON_MEASURE, 1, "--json, -f csv",                                                   \
                 "for programs; --stages and --vary give a table"},                                 \
+               {ON_EXPAND, 3, "--json", "each module with its arguments, for programs"},           \
+               {ON_CHECK, 1, "--json", "the messages and their places, for editors"},              \
                {ON_COMPARE, 2, "--json", "for programs"},                                          \
                {ON_MARK, 3, "--json", "for programs"}})                                            \
     X(JUDGE, "judge", 0, IN_COMPARE, "how strict compare is", TEXT(judge, "clauses"),              \
@@ -280,6 +283,7 @@ typedef struct {
     double order;
     // Each of these four is a whole statement, such as "seed 5", that overrides the script's.
     const char *size, *window, *method, *seed;
+    bool has_random_seed; // koch chose the seed, and so must say what it is.
     bool solid;
 
     // The result.
@@ -329,6 +333,9 @@ typedef struct {
 Request request_default(void);
 // Fails the job with STATUS_USAGE if the request's options contradict one another.
 void request_check(Job *job, const Request *request);
+
+// Does the same, and also fails it if the request is for a sheet, a film or an orbit.
+void request_require_one_figure(Job *job, const Request *request);
 
 // A series is one script at several orders, or with several values of a let.
 static inline bool request_has_series(const Request *request) {

@@ -124,12 +124,11 @@ static void write_json(const Results *results, Output *output) {
             json_literal(&json, NULL, object);
             object += strlen(object) + 1;
         }
-        json_new_line(&json);
-        json_close_array(&json);
+        json_end_list(&json);
     } else {
         json_literal(&json, NULL, object);
+        output_string(output, "\n");
     }
-    output_string(output, "\n");
 }
 
 static void write_results(Output *output, void *context) {

@@ -16,7 +16,12 @@ static void write_video_file(Output *output, void *context) {
     const VideoFile *file = context;
     Strings command = video_command(output->job, file->format->video, file->film);
     const Front *front = file->front;
-    if (!front->run_program || !front->run_program(command, write_frames, context, output))
+    if (!front->run_program)
+        job_fail(output->job, STATUS_ERROR, NOWHERE,
+                 "%s files are made by the program ffmpeg, which only the native command can run\n"
+                 "choose png for an animated PNG, which browsers play",
+                 file->format->name);
+    if (!front->run_program(command, write_frames, context, output))
         job_fail(output->job, STATUS_ERROR, NOWHERE,
                  "%s files are made by the program ffmpeg, which cannot be found\n"
                  "install ffmpeg, or end the name in .png for an animated PNG, which browsers play",

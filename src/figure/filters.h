@@ -8,13 +8,16 @@
 
 #include "turtle/mark.h"
 
+// The pieces in a rounded corner, where there is no page to say how many could be seen.
+enum { ROUND_STEPS_OFF_PAGE = 8 };
+
 // In filter_round.c. Cuts `fraction` off both segments at each corner, and joins them by a parabola
 // of `steps` pieces. A corner where a branch starts or ends stays sharp.
 Sink *filter_round(Job *job, double fraction, unsigned steps, Sink *next);
 
 // In filter_loops.c. Passes on only the closed curves, as polygons. A point that is closer than
-// `tolerance` to the one before is dropped. `size` is the scale at which points_meet() judges gaps.
-Sink *filter_loops(Job *job, double tolerance, double size, Sink *next);
+// `tolerance` to the one before is dropped. The bounds say how small a gap is no gap.
+Sink *filter_loops(Job *job, double tolerance, Box bounds, Sink *next);
 
 // Converts marks to the view's coordinates, in which z points towards the viewer.
 Sink *filter_view(Job *job, const View *view, Sink *next);

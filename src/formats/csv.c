@@ -1,18 +1,8 @@
 // Writes a figure as CSV, with one row for each segment, or for each of a set of points. The
 // numbers are in the figure's own units.
 #include "figure/filters.h"
+#include "formats/coordinates.h"
 #include "formats/formats.h"
-
-// A rounded corner becomes this many segments.
-enum { ROUND_STEPS = 8 };
-
-// Twelve significant digits hide errors of rounding. But a region that is far from the origin for
-// its size needs every digit that a double has.
-enum { USUAL_DIGITS = 12, ALL_DIGITS = 17 };
-static const double FAR_FROM_ORIGIN = 1e4;
-// A coordinate below this fraction of the figure's size is an error of rounding, and is written as
-// 0.
-static const double NOISE = 1e-13;
 
 typedef struct {
     Sink sink;
@@ -20,8 +10,7 @@ typedef struct {
     const Scene *scene;
     bool with_depth;
     Vector at;
-    int digits;
-    double noise;
+    Precision precision;
     double rows;
 } CsvWriter;
 
@@ -31,7 +20,7 @@ static void write_row(CsvWriter *self, const Vector *ends, size_t count) {
     for (size_t end = 0; end < count; end++) {
         const double numbers[] = {ends[end].x, ends[end].y, ends[end].z};
         for (size_t i = 0; i < axes; i++) {
-            at = number_put(at, fabs(numbers[i]) < self->noise ? 0 : numbers[i], self->digits);
+            at = number_put(at, without_noise(self->precision, numbers[i]), self->precision.digits);
             *at++ = ',';
         }
     }
@@ -73,26 +62,26 @@ static void take(Sink *sink, const Mark *marks, size_t count) {
     check_segments(self->output->job, self->rows);
 }
 
-void csv_write(const Scene *scene, double tolerance, bool with_depth, Output *output) {
+void csv_write(const Scene *scene, const ListOptions *options, Output *output) {
     Figure *figure = scene->figure;
     Box box = scene->bounds;
-    double size = box_size(box);
-    double farthest = MAX(MAX(fabs(box.x0), fabs(box.x1)), MAX(fabs(box.y0), fabs(box.y1)));
+    bool with_depth = options->with_depth;
     CsvWriter writer = {.sink = {take, NULL},
                         .output = output,
                         .scene = scene,
                         .with_depth = with_depth,
-                        .digits = farthest > FAR_FROM_ORIGIN * size ? ALL_DIGITS : USUAL_DIGITS,
-                        .noise = NOISE * size};
+                        .precision = precision_for(box)};
     Sink *sink = &writer.sink;
     if (scene->program->settings.round > 0)
-        sink = filter_round(output->job, scene->program->settings.round, ROUND_STEPS, sink);
+        sink =
+            filter_round(output->job, scene->program->settings.round, ROUND_STEPS_OFF_PAGE, sink);
     if (scene->program->needs == NEEDS_SPACE)
         sink = filter_view(output->job, &figure->view, sink);
     if (program_is_point_set(scene->program))
         output_string(output, with_depth ? "x,y,z\n" : "x,y\n");
     else
         output_string(output, with_depth ? "x0,y0,z0,x1,y1,z1\n" : "x0,y0,x1,y1\n");
-    Focus focus = {.window = scene->windowed ? box : EVERYTHING.window, .tolerance = tolerance};
+    Focus focus = {.window = scene->windowed ? box : EVERYTHING.window,
+                   .tolerance = options->tolerance};
     figure_walk(figure, &focus, sink);
 }

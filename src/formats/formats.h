@@ -28,9 +28,15 @@ typedef struct {
 typedef void PictureWriter(const Picture *picture, const Medium *medium, Output *output);
 typedef void FilmWriter(Job *job, const Film *film, Output *output);
 typedef void PlotWriter(const Plot *plot, const Medium *medium, Output *output);
-// Lists a figure's segments, and so needs no picture. The segments and the tolerance are both in
-// the figure's own units.
-typedef void TableWriter(const Scene *scene, double tolerance, bool with_depth, Output *output);
+
+// What the user asks of a list of coordinates.
+typedef struct {
+    double tolerance; // In the figure's own units.
+    bool with_depth;  // A table has columns for z.
+} ListOptions;
+
+// Lists coordinates in the figure's own units, and so needs no picture.
+typedef void ListWriter(const Scene *scene, const ListOptions *options, Output *output);
 
 typedef struct {
     MeshDialect dialect;
@@ -49,7 +55,8 @@ typedef enum {
     HOLDS_CHARACTERS, // A page for a terminal, with 2 by 4 pixels to a character, by `write`.
     HOLDS_STROKES,    // The moves of a plotter's pen, by `write_plot`.
     HOLDS_MESH,       // Triangles in space, by `mesh`.
-    HOLDS_TABLE,      // A list of segments, by `write_table`.
+    HOLDS_TABLE,      // A table of segments, by `write_list`.
+    HOLDS_MARKS,      // Lines, polygons and dots with their pens, by `write_list`.
 } FormatKind;
 
 // A button in the playground's menu of downloads. There is no button if the title is NULL.
@@ -79,7 +86,7 @@ typedef struct {
     PictureWriter *write;
     FilmWriter *write_film;
     PlotWriter *write_plot;
-    TableWriter *write_table;
+    ListWriter *write_list;
     const MeshFormat *mesh;
     const VideoFormat *video; // This takes the place of `write` and `write_film`.
 } Format;
@@ -96,19 +103,23 @@ static inline bool format_is_table(const Format *format) {
     return format->kind == HOLDS_TABLE;
 }
 
+static inline bool format_has_coordinates(const Format *format) {
+    return format->kind == HOLDS_TABLE || format->kind == HOLDS_MARKS;
+}
+
 static inline bool format_is_text(const Format *format) {
     return format->kind == HOLDS_CHARACTERS;
 }
 
 // A format with pages can hold anything that is laid out flat, such as a sheet or a chart.
 static inline bool format_has_pages(const Format *format) {
-    return format->kind != HOLDS_MESH && format->kind != HOLDS_TABLE;
+    return format->kind != HOLDS_MESH && !format_has_coordinates(format);
 }
 
 PictureWriter svg_write, png_write, pdf_write, ps_write, eps_write, text_write;
 FilmWriter svg_write_film, png_write_film;
 PlotWriter svg_write_plot, pdf_write_plot, hpgl_write, gcode_write;
-TableWriter csv_write;
+ListWriter csv_write, json_write_marks;
 extern const MeshFormat stl_format, obj_format, glb_format;
 
 extern const VideoFormat gif_format, mp4_format, webm_format;

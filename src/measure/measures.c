@@ -4,6 +4,7 @@
 #include "base/diagnostics.h"
 #include "lint/figure_mistakes.h"
 #include "measure/point_set.h"
+#include "plane/field.h"
 #include "plane/survey.h"
 
 // About how many points of an attractor its dimension is estimated from.
@@ -186,4 +187,10 @@ double measures_tidy(const Measures *measures, double coordinate) {
         return coordinate;
     bool is_rounding = !box_is_empty(bounds) && fabs(coordinate) < ROUNDING * box_size(bounds);
     return is_rounding ? 0 : coordinate;
+}
+
+double measures_order(const Measures *measures) {
+    const Program *program = measures->program;
+    bool is_attractor = program->kind == KIND_MAPS && depth_limit(program) == UINT32_MAX;
+    return measures->scan || is_attractor ? NAN : program_order(program);
 }

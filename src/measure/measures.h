@@ -57,6 +57,9 @@ Measures measures_of_scan(Job *job, const Program *program, const Scan *scan, bo
 // Sets `estimate`, unless the sample is empty. `openings` is as for estimate_dimensions().
 void measures_estimate(Job *job, Measures *measures, const Readings *openings);
 
+// Returns the order that was measured, or NaN for a picture or for the attractor of maps.
+double measures_order(const Measures *measures);
+
 // Returns the coordinate, or 0 if it differs from 0 only by rounding.
 double measures_tidy(const Measures *measures, double coordinate);
 

@@ -3,7 +3,6 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "measure/measures.h"
-#include "plane/field.h"
 
 enum { DIGITS = 15 };
 
@@ -195,15 +194,14 @@ static void put_series(Json *json, const SeriesEstimate *series) {
 }
 
 void measures_write_json(const Measures *measures, Output *output) {
-    const Program *program = measures->program;
     Box box = measures->bounds;
     Json json = json_to(output, JSON_SPACED);
     json_open_object(&json, NULL);
     put_origin(&json, measures);
     if (measures->points)
         put_point_set(&json, measures);
-    else if (!measures->scan && (program->kind != KIND_MAPS || depth_limit(program) != UINT32_MAX))
-        put_number(&json, "order", program_order(program));
+    else
+        put_number(&json, "order", measures_order(measures));
     if (measures->totals)
         put_totals(&json, measures);
     if (!box_is_empty(box))

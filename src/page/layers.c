@@ -64,7 +64,7 @@ static void add_fill(Picture *picture, Layer layer, const Quality *quality) {
         PUSH(job, picture->layers, layer);
         return;
     }
-    Sink *loops = filter_loops(job, tolerance, 1e-2 * box_size(totals->seen),
+    Sink *loops = filter_loops(job, tolerance, totals->seen,
                                filter_to_page(job, &layer.viewport, &layer.style, &list.sink));
     send_in_view(layer.figure, NULL,
                  &(Focus){.window = viewport_window(&layer.viewport, 2),

@@ -40,7 +40,7 @@ static Purpose quality_purpose(const Quality *quality) {
                        .scale_of = scale_on_page};
     if (!quality->raster) {
         purpose.use = USE_VECTORS;
-        purpose.omits_fills = quality->tabled;
+        purpose.omits_fills = quality->omits_fills;
         purpose.tolerance = quality->tolerance;
         purpose.plotted = quality->plotted && !quality->exact;
     }
@@ -118,7 +118,7 @@ static Scene open_solid(Job *job, const Program *program, const Quality *quality
 }
 
 static Scene open_by_kind(Job *job, const Program *program, const Quality *quality) {
-    if (program_is_series(program) && !program->is_graph && !quality->tabled)
+    if (program_is_series(program) && !program->is_graph && !quality->listed)
         program = graph_of_series(job, program);
     if (program->settings.solid && !quality->flattens)
         return open_solid(job, program, quality);

@@ -33,7 +33,8 @@ typedef struct {
     double tolerance; // A vector picture may simplify what is smaller than this many pixels.
     uint32_t samples; // The samples along each side of a pixel of a field.
     bool plotted;     // It is for a pen plotter.
-    bool tabled;      // It is for a table of segments.
+    bool listed;      // It is for a list of coordinates, and not for a page.
+    bool omits_fills; // That list has no polygons or dots.
     bool has_samples; // `samples` was asked for, and is not just the default.
     bool flattens;    // A solid figure is drawn as its lines.
     bool traced;      // It is for a film of the turtle.

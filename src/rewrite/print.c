@@ -1,4 +1,5 @@
-// Prints a word. Threads format their batches at the same time, and write them out in turn.
+// Prints a word, or spells out its modules for another program. In printing, threads format their
+// batches at the same time, and write them out in turn.
 #include "rewrite/rewriting.h"
 
 #include "base/text.h"
@@ -21,6 +22,15 @@ typedef struct {
     bool after_name; // Whether the last module written needs a space after it.
 } WordPrinter;
 
+// A translated model is shown as its own notation has it.
+static const char *printed_name(Job *job, const Symbol *symbol) {
+    return symbol->spelling ? symbol->spelling->foreign : string_visible(job, symbol->name);
+}
+
+static double printed_argument(const Symbol *symbol, double argument) {
+    return symbol->spelling && symbol->spelling->negated ? -argument : argument;
+}
+
 static void format_letters(const char *restrict letters, const SymbolId *restrict symbols,
                            size_t count, char *restrict to) {
     for (size_t i = 0; i < count; i++)
@@ -31,10 +41,9 @@ static void format_letters(const char *restrict letters, const SymbolId *restric
 static char *put_arguments(char *at, const Symbol *symbol, const double *arguments, int digits) {
     if (symbol->arity == 0)
         return at;
-    bool is_negated = symbol->spelling && symbol->spelling->negated;
     for (size_t i = 0; i < symbol->arity; i++) {
         *at++ = i ? ',' : '(';
-        at = number_put(at, is_negated ? -arguments[i] : arguments[i], digits);
+        at = number_put(at, printed_argument(symbol, arguments[i]), digits);
     }
     *at++ = ')';
     return at;
@@ -97,8 +106,7 @@ Count rewriting_print(const Rewriting *rewriting, Output *output) {
                            .names = NEW(job, const char *, program->symbol_count)};
     for (size_t i = 0; i < program->symbol_count; i++) {
         const Symbol *symbol = &program->symbols[i];
-        printer.names[i] =
-            symbol->spelling ? symbol->spelling->foreign : string_visible(job, symbol->name);
+        printer.names[i] = printed_name(job, symbol);
         if (symbol->produced && (strlen(printer.names[i]) != 1 || symbol->arity))
             printer.letters = NULL;
         else if (printer.letters)
@@ -106,6 +114,40 @@ Count rewriting_print(const Rewriting *rewriting, Output *output) {
     }
     Count length = rewriting_run(rewriting, "expanding", MOST_THREADS, print_batch, &printer);
     output_string(output, "\n");
+    memory_release(job, mark);
+    return length;
+}
+
+typedef struct {
+    const Symbol *symbols;
+    const char **names;
+    ModuleHandler handler;
+    void *context;
+} ModuleLister;
+
+static void list_batch(void *context, Task *task, Modules batch) {
+    (void)task;
+    const ModuleLister *lister = context;
+    double arguments[MOST_ARGUMENTS];
+    for (size_t i = 0; i < batch.count; i++) {
+        const Symbol *symbol = &lister->symbols[batch.symbols[i]];
+        const char *name = lister->names[batch.symbols[i]];
+        for (size_t k = 0; k < symbol->arity; k++)
+            arguments[k] = printed_argument(symbol, *batch.arguments++);
+        if (*name)
+            lister->handler(lister->context, name, arguments, symbol->arity);
+    }
+}
+
+Count rewriting_each_module(const Rewriting *rewriting, ModuleHandler handler, void *context) {
+    Job *job = rewriting->job;
+    const Program *program = rewriting->program;
+    MemoryMark mark = memory_mark(job);
+    ModuleLister lister = {program->symbols, NEW(job, const char *, program->symbol_count), handler,
+                           context};
+    for (size_t i = 0; i < program->symbol_count; i++)
+        lister.names[i] = printed_name(job, &program->symbols[i]);
+    Count length = rewriting_run(rewriting, "expanding", 1, list_batch, &lister);
     memory_release(job, mark);
     return length;
 }

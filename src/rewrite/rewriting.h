@@ -53,7 +53,15 @@ typedef void (*BatchHandler)(void *context, Task *task, Modules batch);
 Count rewriting_run(const Rewriting *rewriting, const char *activity, unsigned most_threads,
                     BatchHandler handler, void *context);
 
-// In print.c: writes the word on one line, and returns its length before show rules.
+// The rest are in print.c. Both functions return the word's length before show rules.
+
+// Writes the word on one line.
 Count rewriting_print(const Rewriting *rewriting, Output *output);
+
+typedef void (*ModuleHandler)(void *context, const char *name, const double *arguments,
+                              size_t count);
+
+// Gives the handler each module as it would be printed, in order and on the calling thread.
+Count rewriting_each_module(const Rewriting *rewriting, ModuleHandler handler, void *context);
 
 #endif

@@ -151,8 +151,7 @@ void figure_emit(Figure *figure, const Style *style, double line_width, bool onl
     if (has_fill || only_fills) {
         Style filled = {.colour = settings->fill ? settings->fill : style->colour, .plain = true};
         converter.style = &filled;
-        walk(&converter,
-             filter_loops(job, 0, 1e-2 * box_size(figure->totals.bounds), &converter.sink));
+        walk(&converter, filter_loops(job, 0, figure->totals.bounds, &converter.sink));
     }
     if (converter.some_polygon_crosses)
         report_warning(job, NOWHERE,

@@ -353,6 +353,15 @@ static _Noreturn void refuse_syntax(const GeoJsonReader *reader, const char *at)
                                  line, column));
 }
 
+// cJSON notes its last error in a global, so two threads must not parse at once.
+static cJSON *parse_json(const char *text, const char **end) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    cJSON *root = cJSON_ParseWithOpts(text, end, true);
+    pthread_mutex_unlock(&lock);
+    return root;
+}
+
 static void read_file(GeoJsonReader *reader) {
     Job *job = reader->job;
     const char *text = reader->source->original;
@@ -365,7 +374,7 @@ static void read_file(GeoJsonReader *reader) {
                  "reading '%s' needs about %.0f MB, which is past the limit" REMEDY(MAX_MEMORY),
                  reader->source->name, bytes / (1 << 20));
     const char *end = NULL;
-    reader->root = cJSON_ParseWithOpts(text, &end, true);
+    reader->root = parse_json(text, &end);
     if (!reader->root)
         refuse_syntax(reader, end);
     // A failure is caught here so that cJSON's tree, which the job does not own, is always freed.

@@ -111,19 +111,9 @@ static void make_folder(Files *files, Job *job, const char *path) {
 }
 
 static void on_message(void *front, const Message *message) {
-    static const char *const severities[] = {"note", "error", "warning", "note", "note"};
-    char advice[MESSAGE_PART];
-    message_advice(message, WORDING_PLAYGROUND, advice);
     Event event;
     Json *json = event_begin(&event, &((Browser *)front)->job, "message");
-    json_string(json, "severity", severities[message->severity]);
-    json_string(json, "file", message->file);
-    json_string(json, "text", message->text);
-    json_string(json, "hint", advice);
-    json_string(json, "script", message->script);
-    event_number(json, "line", (double)message->line);
-    event_number(json, "column", (double)message->column);
-    event_number(json, "length", (double)message->length);
+    json_message(json, message, WORDING_PLAYGROUND, "");
     event_send(&event, NULL, 0);
 }
 
@@ -172,7 +162,7 @@ static void run_request(void *context) {
     request.limits = BROWSER_LIMITS;
     for (size_t i = 0; i < COUNT_OF(tasks); i++) {
         if (strcmp(self->arguments[0], tasks[i].name) == 0) {
-            self->status = call_run(&request, front, false, tasks[i].work, self->camera);
+            self->status = call_run(&request, front, tasks[i].work, self->camera);
             return;
         }
     }
