@@ -1,10 +1,10 @@
-# make          builds build/koch; installs nothing
+# make          builds build/koch and the library libkoch; installs nothing
 # make demo     installs what is missing, builds, and draws three figures
 # make test     installs what is missing, and runs the tests
 # make manual   installs what is missing, and writes the man pages as HTML, with their pictures
 # make test-print, lint, sanitize, fuzz, bench, gallery: see tests/tests.mk
 # make install, uninstall, dist, deb, check-macos: see packaging/packaging.mk
-# make web, test-web, lint-web: see src/web/web.mk
+# make web, npm, test-web, lint-web: see src/web/web.mk
 # V=1 shows the commands.
 
 BUILD  ?= build
@@ -18,10 +18,12 @@ STB    ?= /usr/include
 # Asked for POSIX alone, macOS hides the number of cores and the size of memory.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -pthread \
             -ffp-contract=off -fno-math-errno -fno-trapping-math
+# The command and the library share their objects. src/library/program.h unhides what koch.h names.
+SHARING  := -fPIC -fvisibility=hidden
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes
 INCLUDES := -Isrc -I$(BUILD)/gen -idirafter $(STB) $(shell pkg-config --cflags libpng zlib libcjson 2>/dev/null) \
             $(addprefix -idirafter ,$(shell geos-config --includes 2>/dev/null))
-COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
+COMPILE   = $(CC) $(LANGUAGE) $(SHARING) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LIBRARIES := $(shell pkg-config --libs libpng minizip zlib libcjson 2>/dev/null) -lm -ldl -pthread
 
 VERSION  := $(shell sed -n 's/.*KOCH_VERSION "\(.*\)"/\1/p' src/base/version.h)
@@ -31,7 +33,7 @@ EMBEDDED := $(sort $(wildcard stdlib/*.koch examples/exercises/*.* examples/exer
 
 GENERATED := $(LEXERS:grammar/%.re=$(BUILD)/gen/%.c) $(addprefix $(BUILD)/gen/,parser.c embedded.c typeface.c)
 OBJECTS   := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
-# Everything but the command line, for the tests and the fuzzers to link.
+# Everything but the command line, for the library, the tests and the fuzzers to link.
 CORE      := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 
 NEED := env STB='$(STB)' $(if $(FONT),FONT='$(FONT)') sh packaging/need.sh
@@ -49,7 +51,7 @@ step    = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '  %-7s %s\n' $(1) $@;)
 
 all: $(BUILD)/koch
 
-$(BUILD)/koch: $(OBJECTS)
+$(BUILD)/koch: $(filter-out $(BUILD)/src/library/%,$(OBJECTS))
 	$(call step,link) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 tools:
@@ -99,5 +101,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
--include tests/tests.mk packaging/packaging.mk src/web/web.mk
+-include src/library/library.mk tests/tests.mk packaging/packaging.mk src/web/web.mk
 -include $(OBJECTS:.o=.d)

@@ -12,7 +12,8 @@ case ${DEBEMAIL:-} in
 *) maintainer="${DEBFULLNAME:-The koch maintainers} <${DEBEMAIL:-no-address@koch.invalid}>" ;;
 esac
 
-strip --remove-section=.comment $root/usr/bin/koch
+strip --remove-section=.comment $root/usr/bin/koch $root/usr/lib/*/libkoch.so.*
+strip --strip-debug --remove-section=.comment $root/usr/lib/*/libkoch.a
 gzip -9n $root/usr/share/man/man*/*
 gzip -9n >$root/usr/share/doc/koch/changelog.gz <<CHANGELOG
 koch ($2) unstable; urgency=medium
@@ -22,6 +23,9 @@ koch ($2) unstable; urgency=medium
  -- $maintainer  $(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 CHANGELOG
 install -d $root/DEBIAN
+abi=$(basename $root/usr/lib/*/libkoch.so.* | sed 's/.*\.//')
+echo "libkoch $abi koch (>= $2)" >$root/DEBIAN/shlibs
+echo 'activate-noawait ldconfig' >$root/DEBIAN/triggers
 : >debian/control # dpkg-shlibdeps wants one
 depends=$(dpkg-shlibdeps -O $root/usr/bin/koch | sed 's/^shlibs:Depends=//')
 # GEOS is loaded only when it is needed, so dpkg-shlibdeps does not see it.
@@ -41,5 +45,6 @@ Priority: optional
 Description: language for L-systems and fractal curves
  koch draws L-systems, Koch constructions, iterated maps and escape-time sets
  as SVG, PNG, PDF or PostScript, and measures their dimensions.
+ The package also holds the C library libkoch, with its header.
 CONTROL
 dpkg-deb --root-owner-group --build $root "../koch_$2_$architecture.deb"

@@ -41,6 +41,7 @@ test  bsdutils          command -v script
 test  zsh               command -v zsh
 test  fish              command -v fish
 test  vim               command -v vim
+test  locales           test -f /usr/share/i18n/locales/tr_TR
 test  strace            command -v strace
 films ffmpeg            command -v ffmpeg
 print prusa-slicer      command -v prusa-slicer
@@ -48,6 +49,7 @@ print admesh            command -v admesh
 lint  clang             command -v clang
 lint  clang-format      command -v clang-format
 lint  clang-tidy        command -v clang-tidy
+lint  mypy              command -v mypy
 fuzz  clang             command -v clang
 fuzz  python3           command -v python3
 fuzz  libclang-rt-dev   ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer*

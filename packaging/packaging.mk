@@ -2,6 +2,8 @@
 
 PREFIX  ?= /usr/local
 DESTDIR ?=
+# The folder for libraries, under PREFIX.
+LIB     ?= lib
 # Debian's shells look for completions in folders of their own.
 ZSH_COMPLETIONS ?= site-functions
 
@@ -11,6 +13,8 @@ C_FILES     += packaging/completions.c
 
 # Each is SOURCE:PLACE under PREFIX.
 INSTALLED := man/koch.1:share/man/man1/koch.1 man/koch.5:share/man/man5/koch.5 \
+    $(BUILD)/koch.3:share/man/man3/koch.3 src/library/koch.h:include/koch.h \
+    $(foreach file,$(SONAME) libkoch.a,$(BUILD)/$(file):$(LIB)/$(file)) $(BUILD)/koch.pc:$(LIB)/pkgconfig/koch.pc \
     $(foreach page,$(wildcard man/*.7),$(page):share/man/man7/$(notdir $(page))) \
     $(BUILD)/koch.bash:share/bash-completion/completions/koch \
     $(BUILD)/koch.zsh:share/zsh/$(ZSH_COMPLETIONS)/_koch \
@@ -44,14 +48,21 @@ $(BUILD)/completions: $(BUILD)/packaging/completions.o $(CORE)
 $(BUILD)/packaging/completions.o: $(BUILD)/flags | $(BUILD)/gen/parser.h
 -include $(BUILD)/packaging/completions.d
 
-install: $(BUILD)/koch $(COMPLETIONS) $(SYNTAXES)
+# In a pkg-config file, a space in a path needs a backslash.
+$(BUILD)/koch.pc: packaging/koch.pc.in always
+	@sed -e 's|@PREFIX@|$(PREFIX)|; /^prefix=/ s/ /\\ /g' \
+	    -e 's|@LIB@|$(LIB)|; s|@VERSION@|$(VERSION)|; s|@LIBRARIES@|$(LIBRARIES)|' $< > $@.new && mv -f $@.new $@
+
+install: $(BUILD)/koch $(LIBKOCH) $(BUILD)/koch.pc $(COMPLETIONS) $(SYNTAXES)
 	install -d "$(ROOT)/bin"
 	install -m 755 $(BUILD)/koch "$(ROOT)/bin/koch"
 	@for pair in $(INSTALLED); do place="$(ROOT)/$${pair#*:}"; \
 	    install -d "$${place%/*}" && install -m 644 "$${pair%%:*}" "$$place" || exit 1; done
+	ln -sf $(SONAME) "$(ROOT)/$(LIB)/$(LINK_NAME)"
+	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || ! command -v ldconfig >/dev/null || ldconfig
 
 uninstall:
-	rm -f "$(ROOT)/bin/koch"
+	rm -f "$(ROOT)/bin/koch" "$(ROOT)/$(LIB)/$(LINK_NAME)"
 	@for pair in $(INSTALLED); do rm -f "$(ROOT)/$${pair#*:}"; done
 	@for folder in "$(ROOT)/share/koch" "$(ROOT)/share/doc/koch"; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
@@ -67,7 +78,7 @@ deb:
 	@$(NEED) install build deb
 	rm -rf $(BUILD)/deb
 	$(MAKE) $(ON_ALL_CORES) install DESTDIR=$(BUILD)/deb/debian/koch PREFIX=/usr \
-	    ZSH_COMPLETIONS=vendor-completions
+	    ZSH_COMPLETIONS=vendor-completions LIB=lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
 	sh packaging/deb.sh $(BUILD) $(VERSION)
 
 check-macos:
@@ -81,9 +92,9 @@ FIRST_PAGES := man/koch-tutorial.7 man/koch.5 man/koch.1
 
 manual:
 	@$(NEED) install build manual
-	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch
+	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch $(BUILD)/koch.3
 	@bash packaging/manual/manual.sh $(BUILD)/koch $(BUILD)/manual \
-	    $(FIRST_PAGES) $(filter-out $(FIRST_PAGES),$(sort $(wildcard man/*)))
+	    $(FIRST_PAGES) $(filter-out $(FIRST_PAGES),$(sort $(wildcard man/*))) $(BUILD)/koch.3
 
 gallery: $(BUILD)/koch
 	sh packaging/gallery.sh $(BUILD)/koch $(BUILD)/gallery

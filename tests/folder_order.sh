@@ -1,7 +1,7 @@
 #!/bin/sh
 # Data flows down this list, so a folder may include only from itself and from those before it.
 set -eu
-order='base syntax import model rewrite turtle figure plane lint measure teach solid page raster plotter formats commands cli web'
+order='base syntax import model rewrite turtle figure plane lint measure teach solid page raster plotter formats commands library cli web'
 
 allowed=
 status=0

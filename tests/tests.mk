@@ -2,24 +2,28 @@
 
 TEST_SOURCES := $(wildcard tests/unit/*.c)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
-C_FILES      := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
+C_FILES      := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] examples/programs/*.c)
 SANITIZERS   := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 REPORTS      := $(BUILD)/unit-reports
 FUZZ_SECONDS ?= 600
 # Tracing comparisons makes fuzzing several times slower, and the dictionaries do its work.
 UNTRACED     := -fno-sanitize-coverage=trace-cmp
 
-.PHONY: test test-print test-films run-tests lint sanitize fuzz fuzzers bench
+# All that the tests run or read.
+TESTED       := koch unit-tests image-tool $(LINK_NAME) libkoch.a koch.3
+LOCALES      := $(abspath $(BUILD))/locales
+
+.PHONY: test test-print test-films run-tests lint sanitize sanitize-threads fuzz fuzzers bench
 
 test:
 	@$(NEED) install build test
-	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
+	@$(MAKE) $(ON_ALL_CORES) $(addprefix $(BUILD)/,$(TESTED))
 	@$(MAKE) --no-print-directory run-tests
 
-run-tests: $(BUILD)/koch $(BUILD)/unit-tests $(BUILD)/image-tool
+run-tests: $(addprefix $(BUILD)/,$(TESTED)) $(LOCALES)/tr_TR
 	@rm -rf $(REPORTS) && mkdir $(REPORTS)
 	@. tests/sanitizers.sh; keep_sanitizer_reports '$(abspath $(REPORTS))'; \
-	    $(BUILD)/unit-tests; status=$$?; has_no_reports $(REPORTS) && exit $$status
+	    LOCPATH='$(LOCALES)' $(BUILD)/unit-tests; status=$$?; has_no_reports $(REPORTS) && exit $$status
 	@JOBS=$(JOBS) BUILD='$(abspath $(BUILD))' bash tests/run.sh $(ONLY)
 
 test-print:
@@ -38,14 +42,27 @@ $(TEST_OBJECTS): $(BUILD)/flags | $(BUILD)/gen/parser.h
 $(BUILD)/unit-tests: $(TEST_OBJECTS) $(CORE)
 	$(call step,link) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs criterion) $(LIBRARIES)
 
+$(BUILD)/library-tests: $(BUILD)/tests/unit/library_test.o $(BUILD)/libkoch.a
+	$(call step,link) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs criterion) $(LIBRARIES)
+
+$(LOCALES)/tr_TR:
+	@mkdir -p $(@D)
+	$(call step,locale) localedef -i tr_TR -f ISO-8859-9 $@
+
 $(BUILD)/image-tool: tests/tools/image_tool.c $(BUILD)/flags
 	$(call step,link) $(COMPILE) -o $@ $< $(LIBRARIES)
 
 sanitize:
 	@$(NEED) install build test
 	@$(MAKE) $(ON_ALL_CORES) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' \
-	    $(addprefix $(BUILD)/sanitize/,koch unit-tests image-tool)
+	    $(addprefix $(BUILD)/sanitize/,$(TESTED))
 	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
+	@$(MAKE) --no-print-directory sanitize-threads
+
+# Any report ends its test, which then fails.
+sanitize-threads: $(LOCALES)/tr_TR
+	@$(MAKE) $(ON_ALL_CORES) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/library-tests
+	@LOCPATH='$(LOCALES)' TSAN_OPTIONS=halt_on_error=1:abort_on_error=1 $(BUILD)/threads/library-tests
 
 lint:
 	@$(NEED) install build test lint
@@ -54,9 +71,10 @@ lint:
 	@echo call order; sh tests/call_order.sh $(OBJECTS)
 	@echo clang-format; clang-format --dry-run --Werror $(C_FILES)
 	@for cc in gcc clang; do echo "$$cc -Werror"; printf '%s\n' $(filter %.c,$(C_FILES)) $(GENERATED) | \
-	    xargs -P$(JOBS) -n16 $$cc $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Werror -fsyntax-only || exit 1; done
+	    xargs -P$(JOBS) -n16 $$cc $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Isrc/library -Werror -fsyntax-only || exit 1; done
 	@echo clang-tidy; printf '%s\n' $(filter %.c,$(C_FILES)) | \
-	    xargs -P$(JOBS) -I{} clang-tidy --quiet --extra-arg=-fno-caret-diagnostics {} -- $(LANGUAGE) $(INCLUDES)
+	    xargs -P$(JOBS) -I{} clang-tidy --quiet --extra-arg=-fno-caret-diagnostics {} -- $(LANGUAGE) $(INCLUDES) -Isrc/library
+	@echo mypy; mypy --strict --cache-dir=$(BUILD)/mypy examples/programs
 
 # One program serves every reader; FUZZ_READER chooses. Findings land in $(BUILD)/fuzz.
 fuzz:

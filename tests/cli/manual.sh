@@ -31,6 +31,7 @@ test_examples_of_the_language_page() { run_man_page koch.5; }
 test_examples_of_the_measuring_page() { run_man_page koch-measuring.7; }
 test_examples_of_the_importing_page() { run_man_page koch-importing.7; }
 test_examples_of_the_teachers_guide() { run_man_page koch-teaching.7; }
+test_examples_of_the_programming_page() { run_man_page koch-programming.7; }
 test_examples_of_the_tutorial() { run_man_page koch-tutorial.7; }
 
 # Lines that start with make are left to .ci/run and tests/shipping.sh.
