@@ -2,7 +2,7 @@
 # run.sh [WORD]: runs the language cases and the test_ functions of tests/cli, or those whose
 # name holds WORD. Each runs in an empty folder, and fails at its first failing command. It also
 # fails if a command fails inside $(...), or if a sanitizer reports anything.
-# JOBS of them run at a time, by default one for each core.
+# JOBS of them run at a time, by default one for each core. CASES names a folder to use in place of cli.
 set -u
 PROJECT=$(cd "$(dirname "$0")/.." && pwd)
 BUILD=${BUILD:-$PROJECT/build}
@@ -86,7 +86,7 @@ eventually() {
     "$@"
 }
 
-for file in "$PROJECT"/tests/cli/*.sh; do
+for file in "$PROJECT/tests/${CASES:-cli}"/*.sh; do
     source "$file"
 done
 

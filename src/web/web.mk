@@ -1,7 +1,8 @@
-# The playground. Included by the Makefile. Its tools and all that they make go to $(WEB).
+# The playground and the npm package. Included by the Makefile. Their tools and all that they make go to $(WEB).
 #
 # make web              builds $(WEB)/index.html
 # make web COURSE=DIR   also builds $(WEB)/course.html, which opens on that packed course
+# make npm              packs $(BUILD)/koch-VERSION.tgz
 
 WEB         := $(BUILD)/web
 WEB_SOURCES := $(wildcard src/web/engine/*.c)
@@ -15,12 +16,15 @@ EMCC       := NODE_PATH=/usr/share/nodejs emcc
 WASM_FLAGS := -O2 -sSUPPORT_LONGJMP=wasm
 WASM_COMPILE = $(EMCC) $(filter-out -pthread,$(LANGUAGE)) $(WARNINGS) $(WASM_FLAGS) \
     -Isrc -I$(BUILD)/gen -isystem $(WEB)/include -MMD -MP -c -o $@ $<
+# The npm package's module calls these functions of libkoch.
+WASM_EXPORTS := _malloc,_free$(shell sed -n 's/^  \(koch_[a-z_]*\).*/,_\1/p' src/web/npm/library.ts | tr -d '\n')
+
 NPM_TOOLS := $(abspath $(WEB))/node_modules
 # $(call node_program,SOURCE,RESULT) makes TypeScript into a program for Node.
 node_program = $(NPM_TOOLS)/.bin/esbuild $(1) --bundle --platform=node --format=esm \
     --packages=external --tsconfig-raw={} --log-level=warning --out-extension:.js=.mjs --outdir=$(2)
 
-.PHONY: web test-web lint-web bench-web screenshot
+.PHONY: web npm test-web lint-web bench-web screenshot
 
 web:
 	@$(NEED) install build web
@@ -32,13 +36,26 @@ $(WEB)/index.html: $(WEB)/koch.wasm $(WEB)/installed $(wildcard man/* packaging/
 	@$(call node_program,src/web/tools/build.ts,$(WEB))
 	$(call step,bundle) node $(WEB)/build.mjs $(WEB)
 
+npm:
+	@$(NEED) install build web
+	@$(MAKE) $(ON_ALL_CORES) $(BUILD)/koch-$(VERSION).tgz
+	@echo 'Install it with: npm install $(abspath $(BUILD))/koch-$(VERSION).tgz'
+
+$(BUILD)/koch-$(VERSION).tgz: $(WEB)/koch.wasm $(WEB)/installed \
+    $(wildcard src/web/npm/* src/web/ui/*.ts src/web/tools/*.ts)
+	@rm -rf $(WEB)/package && $(call node_program,src/web/tools/package.ts,$(WEB))
+	@node $(WEB)/package.mjs $(WEB) $(VERSION)
+	@$(NPM_TOOLS)/.bin/tsc -p src/web --noEmit false --noCheck --declaration --emitDeclarationOnly \
+	    --rootDir src/web --outDir $(WEB)/types && cp $(WEB)/types/npm/index.d.ts $(WEB)/package
+	$(call step,pack) cd $(WEB)/package && npm pack --silent --pack-destination '$(abspath $(BUILD))' >/dev/null
+
 $(WEB)/installed: src/web/package.json src/web/package-lock.json
 	@mkdir -p $(@D) && cp $^ $(@D)
 	$(call step,npm) npm ci --silent --ignore-scripts --no-audit --no-fund --prefix $(@D) && touch $@
 
 $(WEB)/koch.wasm: $(WASM_OBJECTS)
 	$(call step,link) $(EMCC) $(WASM_FLAGS) --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH \
-	    -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sEXPORTED_FUNCTIONS=_malloc,_free \
+	    -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sEXPORTED_FUNCTIONS=$(WASM_EXPORTS) \
 	    -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0 -o $@ $^
 
 $(WASM_OBJECTS): src/web/web.mk | $(BUILD)/gen/parser.h $(WEB)/include/cJSON.h
@@ -66,7 +83,7 @@ lint-web:
 	@$(NEED) install web
 	@$(MAKE) -s $(WEB)/installed
 	@echo tsc; $(NPM_TOOLS)/.bin/tsc -p src/web
-	@echo biome; $(NPM_TOOLS)/.bin/biome ci --error-on-warnings src/web tests/web
+	@echo biome; $(NPM_TOOLS)/.bin/biome ci --error-on-warnings src/web tests/web tests/npm
 
 bench-web: web
 	@$(NEED) install browser

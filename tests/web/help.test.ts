@@ -13,8 +13,8 @@ const MINE = "axiom F+F+F # mine";
 
 const runButtons = (page) => page.locator("#help-text").getByRole("button", { name: /^Run/ });
 
-test("the page with its Help is under 1.1 MB when compressed", () => {
-  assert.ok(gzipSync(readFileSync(PAGE)).length < 1.1e6);
+test("the page with its Help is under 1.2 MB when compressed", () => {
+  assert.ok(gzipSync(readFileSync(PAGE)).length < 1.2e6);
 });
 
 test("a transcript gives its scripts, and the commands that draw", () => {

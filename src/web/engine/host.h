@@ -20,9 +20,9 @@ IMPORTED(deflate)
 size_t host_deflate(const uint8_t *bytes, size_t count, bool is_last, uint8_t *to);
 // Inflates raw Deflate data. Returns false if it is damaged, or does not make exactly `size` bytes.
 IMPORTED(inflate) bool host_inflate(const char *bytes, size_t count, char *to, size_t size);
-// Gives the size of the request's PNG, or zeros if it is damaged. Unless `to` is NULL, the pixels
+// Gives the size of a PNG, or zeros if it is damaged. Unless `to` is NULL, the pixels
 // are copied there as RGBA.
-IMPORTED(picture) void host_picture(uint32_t size[2], uint8_t *to);
+IMPORTED(picture) void host_picture(const char *png, size_t count, uint32_t size[2], uint8_t *to);
 // Parses JSON into a tree, by calls of json_add. If the text is not JSON, it returns NULL and sets
 // `stopped` to the offset of the fault.
 IMPORTED(json) void *host_json(const char *text, size_t *stopped);

@@ -125,15 +125,14 @@ void chunk_writer_close(ChunkWriter *writer) {
 }
 
 Greys greys_of_png(Job *job, const char *name, Slice bytes) {
-    (void)bytes;
     uint32_t size[2];
-    host_picture(size, NULL);
+    host_picture(bytes.bytes, bytes.length, size, NULL);
     if (size[0] == 0)
         job_fail(job, STATUS_ERROR, NOWHERE, "'%s' is a damaged PNG", name);
     Greys greys = {size[0], size[1], NULL};
     picture_check_size(job, name, greys.width, greys.height);
     uint8_t *pixels = greys.bytes = memory_new(job, greys.width * greys.height, 4);
-    host_picture(size, pixels);
+    host_picture(bytes.bytes, bytes.length, size, pixels);
     // These are libpng's weights, so that both front ends count the same pixels.
     for (size_t i = 0; i < greys.width * greys.height; i++) {
         const uint8_t *rgba = pixels + 4 * i, alpha = rgba[3];

@@ -5,47 +5,12 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { gzipSync } from "node:zlib";
-import { type BuildOptions, buildSync } from "esbuild";
 import { isPacked, pageWithCourse } from "../ui/course_page";
 import type { HelpPage } from "../ui/protocol";
+import { Bundler } from "./bundler";
 
 const [folder = "build/web", course] = process.argv.slice(2);
-const packages: string = resolve(folder, "node_modules");
-const used: Set<string> = new Set();
-
-function bundle(source: string, options: BuildOptions = {}): string {
-  const { outputFiles, metafile } = buildSync({
-    entryPoints: [`src/web/ui/${source}`],
-    bundle: true,
-    minify: true,
-    target: ["es2022", "safari16.4"],
-    nodePaths: [packages],
-    tsconfigRaw: {},
-    ...options,
-    write: false,
-    metafile: true,
-  });
-  for (const input of Object.keys(metafile.inputs))
-    used.add(/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? "");
-  return outputFiles[0]?.text ?? "";
-}
-
-function licenceOf(library: string): string {
-  const name = readdirSync(library).find((file) => /^licen[cs]e/i.test(file)) ?? "LICENSE";
-  return readFileSync(join(library, name), "utf8");
-}
-
-/** The page is a copy of these libraries, so it carries their licences. */
-function licences(): string {
-  const texts = [...used]
-    .filter(Boolean)
-    .sort()
-    .map((name) => `${name}\n\n${licenceOf(join(packages, name))}`);
-  return [readFileSync("packaging/font-licence.txt", "utf8"), ...texts]
-    .join("\n\n")
-    .replaceAll("--", "- -");
-}
+const bundler: Bundler = new Bundler(folder);
 
 /** These man pages are in the Help, under these titles. */
 const HELP_TITLES: Record<string, string> = {
@@ -67,17 +32,16 @@ function helpPages(): HelpPage[] {
 
 function buildPage(): void {
   const define = {
-    ENGINE: JSON.stringify(
-      gzipSync(readFileSync(join(folder, "koch.wasm")), { level: 9 }).toString("base64"),
-    ),
+    ENGINE: JSON.stringify(bundler.packedEngine()),
     HELP_PAGES: JSON.stringify(helpPages()),
-    WORKER_SOURCE: JSON.stringify(bundle("worker.ts")),
+    WORKER_SOURCE: JSON.stringify(bundler.bundle("src/web/ui/worker.ts")),
   };
-  const script = bundle("main.ts", { define });
+  const script = bundler.bundle("src/web/ui/main.ts", { define });
+  const licences = bundler.licences().replaceAll("--", "- -");
   const parts: Record<string, string> = {
-    "<!--style-->": `<style>${bundle("style.css")}</style>`,
+    "<!--style-->": `<style>${bundler.bundle("src/web/ui/style.css")}</style>`,
     // The licences come first, since the script copies the page as far as it has been read.
-    "<!--script-->": `<!--\n${licences()}-->\n<script>${script}</script>`,
+    "<!--script-->": `<!--\n${licences}-->\n<script>${script}</script>`,
     SCRIPT_HASH: `sha256-${createHash("sha256").update(script).digest("base64")}`,
   };
   const page = readFileSync("src/web/ui/page.html", "utf8").replaceAll(

@@ -1,8 +1,8 @@
-// Runs the WebAssembly, and supplies what host.h asks for.
+// Runs the WebAssembly, and supplies what it asks for in place of native libraries (host.h). The
+// playground and the npm package each add the imports of their own front.
 
 import { Deflate, Inflate } from "fflate";
 import { unitePolygons } from "./polygon_union";
-import type { EngineEvent, WorkerRequest } from "./protocol";
 import { decode, encode } from "./text";
 
 interface Exports {
@@ -10,11 +10,19 @@ interface Exports {
   _initialize(): void;
   malloc(size: number): number;
   free(pointer: number): void;
-  run(count: number, words: number, files: number, camera: number): number;
   json_add(parent: number, type: number, key: number, text: number, value: number): number;
   ring_add(job: number, rings: number, x: number, y: number, isLast: boolean): void;
 }
 
+/** A decoded PNG, with four bytes for each pixel. */
+export interface Picture {
+  width: number;
+  height: number;
+  data: ArrayLike<number>;
+}
+
+// WebAssembly never gives memory back, so an engine that has grown this large should be replaced.
+const MOST_BYTES_KEPT = 256 << 20;
 // These numbers must match the type flags in cJSON.h.
 const JSON_TYPES = { other: 4, number: 8, string: 16, array: 32, object: 64 } as const;
 const DEEPEST_JSON = 1000;
@@ -46,16 +54,17 @@ function faultIn(text: string, reason: string): number {
     .reduce((sum, line) => sum + line.length + 1, Number(place[2]) - 1);
 }
 
-export class Host {
-  private readonly wasm: Exports;
-  private picture: ImageData | undefined;
+export class Host<FrontExports> {
+  readonly wasm: Exports & FrontExports;
+  /** Returns undefined if the PNG is damaged. */
+  pictureOf: (png: Uint8Array) => Picture | undefined = () => undefined;
+  private readonly held: number[] = [];
 
-  constructor(module: WebAssembly.Module, emit: (event: EngineEvent) => void) {
+  constructor(module: WebAssembly.Module, front: WebAssembly.ModuleImports) {
     let secondResult = 0;
     const imports: Record<string, WebAssembly.ModuleImports> = {
       host: {
-        emit: (json: number, bytes: number, count: number): void =>
-          emit({ ...JSON.parse(this.string(json)), bytes: this.bytes.slice(bytes, bytes + count) }),
+        ...front,
         deflate: this.deflate.bind(this),
         inflate: this.inflate.bind(this),
         picture: this.givePicture.bind(this),
@@ -80,75 +89,52 @@ export class Host {
         },
       },
     };
-    // The C library also links calls for files, which this front never makes.
+    // The C library also links calls for files, and each front has imports that the others never call.
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       imports[from] ??= {};
       imports[from][name] ??= (): number => WASI_NOT_SUPPORTED;
     }
-    this.wasm = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    this.wasm = new WebAssembly.Instance(module, imports).exports as unknown as Exports &
+      FrontExports;
     this.wasm._initialize();
   }
 
-  /** Runs one request, and returns its exit status. */
-  run(request: WorkerRequest, picture: ImageData | undefined): number {
-    const held: number[] = [];
-    const hold = (bytes: Uint8Array): number => {
-      held.push(this.copyIn(bytes));
-      return held.at(-1) ?? 0;
-    };
-    const holdList = (list: Uint32Array | Float64Array): number =>
-      hold(new Uint8Array(list.buffer));
-    const words = request.words.map((word) => hold(encode(word)));
-    const files = Object.entries(request.files ?? {}).flatMap(([path, content]) => {
-      const bytes = encode(content);
-      return [hold(encode(path)), hold(bytes), bytes.length];
-    });
-    const view = request.view;
-    const camera = view
-      ? [
-          view.width,
-          view.height,
-          view.density,
-          view.zoom,
-          view.x,
-          view.y,
-          view.turn,
-          view.tilt,
-          Number(view.isStage),
-        ]
-      : [];
-    this.picture = picture;
-    const status = this.wasm.run(
-      words.length,
-      holdList(Uint32Array.from(words)),
-      holdList(Uint32Array.from([...files, 0, 0, 0])),
-      holdList(Float64Array.from(camera)),
-    );
-    for (const pointer of held) this.wasm.free(pointer);
-    return status;
+  /** Copies text or bytes into the engine's memory until `release`, and returns their address. */
+  hold(content: string | Uint8Array): number {
+    const pointer = this.copyIn(typeof content === "string" ? encode(content) : content);
+    this.held.push(pointer);
+    return pointer;
   }
 
-  get megabytes(): number {
-    return this.wasm.memory.buffer.byteLength / 2 ** 20;
+  holdList(list: Uint32Array | Float64Array): number {
+    return this.hold(new Uint8Array(list.buffer));
+  }
+
+  release(): void {
+    for (const pointer of this.held.splice(0)) this.wasm.free(pointer);
+  }
+
+  get isBloated(): boolean {
+    return this.wasm.memory.buffer.byteLength > MOST_BYTES_KEPT;
   }
 
   // A view of the memory goes stale whenever the memory grows, so each use makes a new one.
-  private get bytes(): Uint8Array<ArrayBuffer> {
+  get bytes(): Uint8Array<ArrayBuffer> {
     return new Uint8Array(this.wasm.memory.buffer);
   }
 
-  private get view(): DataView {
+  get view(): DataView {
     return new DataView(this.wasm.memory.buffer);
   }
 
-  private string(pointer: number): string {
+  string(pointer: number): string {
     return decode(this.bytes.subarray(pointer, this.bytes.indexOf(0, pointer)));
   }
 
   /**
    * Copies the bytes into the engine's memory, with a NUL after them, and returns their address.
    */
-  private copyIn(bytes: Uint8Array): number {
+  copyIn(bytes: Uint8Array): number {
     const pointer = this.wasm.malloc(bytes.length + 1);
     if (!pointer) throw new Error("out of memory");
     this.bytes.set(bytes, pointer);
@@ -185,10 +171,11 @@ export class Host {
     return made === size;
   }
 
-  private givePicture(size: number, to: number): void {
-    this.view.setUint32(size, this.picture?.width ?? 0, true);
-    this.view.setUint32(size + 4, this.picture?.height ?? 0, true);
-    if (to && this.picture) this.bytes.set(this.picture.data, to);
+  private givePicture(png: number, count: number, size: number, to: number): void {
+    const picture = this.pictureOf(this.bytes.subarray(png, png + count));
+    this.view.setUint32(size, picture?.width ?? 0, true);
+    this.view.setUint32(size + 4, picture?.height ?? 0, true);
+    if (to && picture) this.bytes.set(picture.data, to);
   }
 
   private unite(
