@@ -1,7 +1,7 @@
 # Messages name remedies (src/base/remedy.h), and leave options to the terminal's wording.
 
 # These files read the command line, or serve commands that only a terminal has.
-COMMAND_LINE_FILES='^src/library/|^src/web/engine/node.c|^src/(cli/|base/remedy\.c|teach/course\.c|commands/(compare|compile|expand|help|help_manual|input|learn|mark|measure|no_effect|option_table|options|orbit|pack|pictures|request|results|show|value_lists|variants)\.[ch])'
+COMMAND_LINE_FILES='^src/library/|^src/web/engine/node.c|^src/(cli/|base/remedy\.c|teach/course\.c|commands/(compare|compile|expand|front|help|help_manual|input|learn|mark|measure|no_effect|option_table|options|orbit|pack|pictures|request|results|show|value_lists|variants)\.[ch])'
 
 # Prints each string in the C files that spells an option or a command, after its file's name.
 strings_that_spell_options() {
