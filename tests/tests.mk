@@ -2,7 +2,7 @@
 
 TEST_SOURCES := $(wildcard tests/unit/*.c)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
-C_FILES      := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] examples/programs/*.c)
+C_FILES      := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] tests/tools/*/*.h examples/programs/*.c)
 SANITIZERS   := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 REPORTS      := $(BUILD)/unit-reports
 FUZZ_SECONDS ?= 600
@@ -42,8 +42,9 @@ $(TEST_OBJECTS): $(BUILD)/flags | $(BUILD)/gen/parser.h
 $(BUILD)/unit-tests: $(TEST_OBJECTS) $(CORE)
 	$(call step,link) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs criterion) $(LIBRARIES)
 
-$(BUILD)/library-tests: $(BUILD)/tests/unit/library_test.o $(BUILD)/libkoch.a
-	$(call step,link) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$(pkg-config --libs criterion) $(LIBRARIES)
+# tests/tools/criterion/criterion.h says why these do without Criterion itself.
+$(BUILD)/library-tests: tests/unit/library_test.c tests/tools/criterion/criterion.h $(BUILD)/libkoch.a
+	$(call step,link) $(COMPILE) -Itests/tools -o $@ $< $(BUILD)/libkoch.a $(LIBRARIES)
 
 $(LOCALES)/tr_TR:
 	@mkdir -p $(@D)
@@ -59,7 +60,7 @@ sanitize:
 	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)' run-tests
 	@$(MAKE) --no-print-directory sanitize-threads
 
-# Any report ends its test, which then fails.
+# Any report ends the run.
 sanitize-threads: $(LOCALES)/tr_TR
 	@$(MAKE) $(ON_ALL_CORES) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/library-tests
 	@LOCPATH='$(LOCALES)' TSAN_OPTIONS=halt_on_error=1:abort_on_error=1 $(BUILD)/threads/library-tests
