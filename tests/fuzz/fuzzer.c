@@ -135,14 +135,14 @@ static const Program *compile(Case *self) {
 }
 
 static void draw(Case *self, const Program *program, Output *output) {
-    static const char *const names[] = {"png", "svg", "pdf", "ps", "text", "csv"};
+    static const char *const names[] = {"png", "svg", "pdf", "ps", "text", "csv", "json"};
     const Format *format = format_named(slice_of(names[choose(self, COUNT_OF(names))]));
     Quality quality = {.raster = format->raster, .samples = 1};
     Scene scene = scene_open(&self->job, program, &quality);
     if (format->write)
         format->write(picture_of(&self->job, &scene, &quality), &(Medium){.colour = true}, output);
     else if (scene.figure)
-        csv_write(&scene, 0, false, output);
+        format->write_list(&scene, &(ListOptions){0}, output);
 }
 
 static void measure(Case *self, const Program *program, Output *output) {
