@@ -12,7 +12,7 @@ import json
 import os
 import warnings
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
-from typing import Any
+from typing import Any, NoReturn
 
 
 class Message(ctypes.Structure):
@@ -70,6 +70,9 @@ class Figure:
 
     def __del__(self) -> None:
         lib.koch_free(self._program)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Figure cannot be copied, since it owns its program")
 
     def render(self, file_format: str) -> bytes:
         result = Bytes()

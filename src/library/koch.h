@@ -64,9 +64,9 @@ KochProgram *koch_new(void);
 // Frees a program. Results that it has given stay valid.
 void koch_free(KochProgram *program);
 
-// Copies a script into the program, in place of any earlier one, and checks it. If this fails
-// for any reason, the program is left without a script. The settings are kept, so one
-// that does not suit the new script makes it fail.
+// Copies a script into the program, in place of any earlier one, and checks it. If this fails for
+// any reason, the program is left without a script. The settings are kept. So if you have set a let
+// that the new script lacks, first call koch_reset, and then make the other settings again.
 //
 // The name stands for the script in messages, and may be NULL. The text may be anything that the
 // command reads, such as a Fractint file or a table, and the name's ending helps to recognise it.
@@ -200,7 +200,7 @@ typedef struct {
     uint32_t width, height;
 } KochPixels;
 
-// Makes the pixels that a PNG would hold.
+// Makes the picture that a PNG would hold, as pixels.
 KochStatus koch_render_pixels(const KochProgram *program, KochPixels *result);
 
 // koch-measuring(7) defines these. One that the figure does not have is NaN.

@@ -27,6 +27,8 @@ assert.throws(() => koch.marks(tripled), { kind: "script", message: /rule\.koch/
 assert.throws(() => koch.svg("axiom F", { options: { paper: "a9" } }), { kind: "settings" });
 assert.throws(() => koch.marks("use dragon", { order: 23 }), { kind: "limit" });
 assert.throws(() => koch.svg("axiom F", { ordre: 3 }), /no setting 'ordre'/);
+assert.throws(() => koch.svg("axiom F", 3), /must be an object/);
+assert.throws(() => koch.render("axiom F", { size: 3 }), /give a format/);
 assert.match(koch.check("axiom A(1); A(x) -> F(1/x) A(0); order 3")[0].text, /infinite at stage 2/);
 
 const heard = [];

@@ -150,8 +150,10 @@ export async function load(): Promise<Koch> {
     return result;
   }
 
-  const render: Koch["render"] = (script, format, settings) =>
-    run(script, settings, () => library.render(format));
+  const render: Koch["render"] = (script, format, settings) => {
+    if (typeof format !== "string") throw new TypeError('koch: give a format, such as "png"');
+    return run(script, settings, () => library.render(format));
+  };
   return {
     version: library.version,
     check: (script, settings) =>

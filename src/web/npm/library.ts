@@ -69,6 +69,7 @@ function plainPath(path: string): string {
 
 function checkArguments(script: unknown, settings: Settings): void {
   if (typeof script !== "string") throw new TypeError("koch: a script must be a string");
+  if (typeof settings !== "object") throw new TypeError("koch: the settings must be an object");
   const unknown = Object.keys(settings).find((key) => !SETTINGS.includes(key));
   if (unknown)
     throw new TypeError(`koch: there is no setting '${unknown}', only ${SETTINGS.join(", ")}`);
