@@ -306,19 +306,39 @@ static void draw_triangle(MapRows rows, const MapPrimitive *triangle) {
     }
 }
 
-ALWAYS_INLINE void draw_all(MapRows rows, const MapPrimitive *primitives, size_t count) {
-    for (const MapPrimitive *primitive = primitives; primitive < primitives + count; primitive++) {
-        if (primitive->kind == PRIMITIVE_TUBE || primitive->kind == PRIMITIVE_FLAT_LINE)
+static bool is_tube(const MapPrimitive *primitive) {
+    return primitive->kind == PRIMITIVE_TUBE || primitive->kind == PRIMITIVE_FLAT_LINE;
+}
+
+RowRange depth_map_rows_of(const DepthMap *map, const MapPrimitive *primitive) {
+    double top = INFINITY, bottom = -INFINITY, widest = LEAST_RADIUS;
+    for (size_t i = 0; i < (is_tube(primitive) ? 2U : 3U); i++) {
+        double magnification;
+        double y = depth_map_project_scaled(map, point_of(primitive->points[i]), &magnification).y;
+        top = MIN(top, y);
+        bottom = MAX(bottom, y);
+        if (is_tube(primitive))
+            widest = MAX(widest, magnification * (primitive->radii[i] * map->scale));
+    }
+    return (RowRange){sample_from(top - widest - 1, map->top, map->bottom),
+                      sample_from(bottom + widest + 1, map->top, map->bottom)};
+}
+
+ALWAYS_INLINE void draw_all(MapRows rows, PrimitiveChoice chosen) {
+    enum { PREFETCH_AHEAD = 4 };
+    for (size_t i = 0; i < chosen.count; i++) {
+        if (chosen.indices && i + PREFETCH_AHEAD < chosen.count)
+            __builtin_prefetch(&chosen.primitives[chosen.indices[i + PREFETCH_AHEAD]]);
+        const MapPrimitive *primitive = &chosen.primitives[chosen.indices ? chosen.indices[i] : i];
+        if (is_tube(primitive))
             draw_tube(rows, primitive);
         else
             draw_triangle(rows, primitive);
     }
 }
 
-VECTOR_KERNEL(draw_kernel, (MapRows rows, const MapPrimitive *primitives, size_t count),
-              draw_all(rows, primitives, count));
+VECTOR_KERNEL(draw_kernel, (MapRows rows, PrimitiveChoice chosen), draw_all(rows, chosen));
 
-void depth_map_draw(const Job *job, const DepthMap *map, const MapPrimitive *primitives,
-                    size_t count, int32_t top, int32_t bottom) {
-    draw_kernel[job->vectors]((MapRows){map, top, bottom}, primitives, count);
+void depth_map_draw(const Job *job, const DepthMap *map, PrimitiveChoice chosen, RowRange rows) {
+    draw_kernel[job->vectors]((MapRows){map, rows.top, rows.bottom}, chosen);
 }

@@ -141,8 +141,23 @@ static inline uint32_t texel_lit_colour(Colour colour, bool translucent) {
     return translucent ? rgb | TRANSLUCENT_BIT : rgb;
 }
 
-// Draws only on the rows from `top` up to `bottom`, so threads may share a map by rows.
-void depth_map_draw(const Job *job, const DepthMap *map, const MapPrimitive *primitives,
-                    size_t count, int32_t top, int32_t bottom);
+// The rows from `top` up to `bottom`.
+typedef struct {
+    int32_t top, bottom;
+} RowRange;
+
+// Returns those of the map's rows that the primitive may touch.
+RowRange depth_map_rows_of(const DepthMap *map, const MapPrimitive *primitive);
+
+// Some primitives of an array: those with the indices, or the first `count` if there are no
+// indices.
+typedef struct {
+    const MapPrimitive *primitives;
+    const uint32_t *indices;
+    size_t count;
+} PrimitiveChoice;
+
+// Draws only on the given rows, so threads may share a map by rows.
+void depth_map_draw(const Job *job, const DepthMap *map, PrimitiveChoice chosen, RowRange rows);
 
 #endif

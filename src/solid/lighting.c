@@ -1,11 +1,17 @@
 // Sets up the depth maps for shadows and occlusion, and looks points up in them.
 #include "solid/lighting.h"
 
+#include <string.h>
+
 enum {
     OCCLUSION_MAP_SIDE = 320,
     SPARE_SAMPLES = 4, // Added to each side's length, to leave room for the filter.
     FILTER_SIDE = 4    // A shadow is filtered over a square of this many samples.
 };
+
+// One row of the filter, as a vector. Plain loops would branch on each sample, unpredictably.
+typedef float FilterRow __attribute__((vector_size(FILTER_SIDE * sizeof(float))));
+typedef int32_t FilterMask __attribute__((vector_size(sizeof(FilterRow))));
 
 // The next three are in samples of the shadow map. A point is moved along its normal by the offset
 // and towards the light by the bias, so that its own surface does not shadow it.
@@ -133,16 +139,17 @@ double light_visibility(const Lighting *lighting, Vector at, Vector normal) {
     float rise_y = (float)facing.y * steepness;
     float plane_at_first = (float)place.z + DEPTH_BIAS - (1 + x) * rise_x - (1 + y) * rise_y;
 
-    float columns[FILTER_SIDE] = {0, 0, 0, 0};
+    FilterRow columns = {0, 0, 0, 0};
+    const FilterRow steps = {0, 1, 2, 3}, full = {1, 1, 1, 1};
     for (int32_t row = 0; row < FILTER_SIDE; row++) {
-        const float *depths =
-            lighting->shadow_depths + (size_t)(top + row) * (size_t)map->width + left;
-        for (int32_t i = 0; i < FILTER_SIDE; i++) {
-            float plane = plane_at_first + (float)i * rise_x + (float)row * rise_y;
-            float shade = (depths[i] - plane) * (1 / FADE_DEPTH);
-            shade = shade > 0 ? shade : 0;
-            columns[i] += y_weights[row] * (shade < 1 ? shade : 1);
-        }
+        FilterRow depths;
+        memcpy(&depths, lighting->shadow_depths + (size_t)(top + row) * (size_t)map->width + left,
+               sizeof depths);
+        FilterRow plane = plane_at_first + steps * rise_x + (float)row * rise_y;
+        FilterRow shade = (depths - plane) * (1 / FADE_DEPTH);
+        FilterMask is_partial = (shade > 0) & (shade < 1), is_full = shade >= 1;
+        shade = (FilterRow)(((FilterMask)shade & is_partial) | ((FilterMask)full & is_full));
+        columns += y_weights[row] * shade;
     }
     // The weights add up to 4 in each direction.
     float total = x_weights[0] * columns[0] + x_weights[1] * columns[1] +

@@ -125,7 +125,9 @@ double sky_visibility(const OcclusionGrid *occlusion, Vector at, Vector normal) 
         const float *cell = occlusion->cells[level] + position.cell;
         float area = lerp(bilinear(cell, side, position),
                           bilinear(cell + side * side, side, position), position.z);
-        visible *= 1 - STRENGTH * MIN(area, 1);
+        // This is the lesser of the area and 1, without a branch that could not be predicted.
+        float hidden = (area + 1 - fabsf(area - 1)) / 2;
+        visible *= 1 - STRENGTH * hidden;
     }
     return visible;
 }

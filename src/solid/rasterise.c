@@ -6,22 +6,27 @@
 #include "solid/tessellate.h"
 
 enum {
-    BATCH_SIZE = 1 << 17, // Large enough to pay for starting threads.
+    BATCH_SIZE = 1 << 18, // Large enough for the near primitives of a batch to hide many far ones.
     DEPTH_BUCKETS = 256,
-    SLICES_PER_THREAD = 2
+    FEWEST_SLICE_ROWS = 32, // With fewer, most primitives would be set up for several slices.
+    SLICE_SAMPLES = 1 << 17 // A slice of this many samples stays in the processor's cache.
 };
 
 // A tube with a radius of at most this many samples is drawn with round ends, which is faster,
 // since flat ones could not be told from them.
 static const double FLAT_END_SHOWS = 2;
 
+typedef ARRAY(uint32_t) PrimitiveList;
+
 typedef struct {
     PrimitiveSink sink;
     const Solid *solid;
     DepthMap *maps;
     size_t map_count;
-    size_t slices; // The number of bands of rows into which the camera's map is cut.
     ARRAY(MapPrimitive) batch, sorted;
+    // The camera's map is cut into slices of rows. Each lists the sorted primitives that reach it.
+    ARRAY(PrimitiveList) slices;
+    int32_t slice_rows;
     TriangleMesh scratch;
 } SolidRasteriser;
 
@@ -44,10 +49,16 @@ static void sort_batch(SolidRasteriser *self) {
         self->sorted.items[starts[bucket_of(self, primitive)]++] = *primitive;
 }
 
-static int32_t slice_top(const SolidRasteriser *self, size_t slice) {
+static void list_by_slice(SolidRasteriser *self) {
     const DepthMap *map = &self->maps[0];
-    int64_t rows = map->bottom - map->top;
-    return map->top + (int32_t)(rows * (int64_t)slice / (int64_t)self->slices);
+    EACH (slice, self->slices)
+        slice->count = 0;
+    for (uint32_t i = 0; i < self->batch.count; i++) {
+        RowRange rows = depth_map_rows_of(map, &self->sorted.items[i]);
+        for (int32_t slice = (rows.top - map->top) / self->slice_rows;
+             map->top + slice * self->slice_rows < rows.bottom; slice++)
+            PUSH(self->solid->job, self->slices.items[slice], i);
+    }
 }
 
 // The first tasks each draw one of the lighting's maps whole. The camera's map is much the largest,
@@ -56,15 +67,19 @@ static bool draw_task(void *context, Task *task) {
     const SolidRasteriser *self = context;
     Job *job = self->solid->job;
     size_t lighting_maps = self->map_count - 1;
-    if (task->index >= lighting_maps + self->slices)
+    if (task->index >= lighting_maps + self->slices.count)
         return false;
     if (task->index < lighting_maps) {
         const DepthMap *map = &self->maps[task->index + 1];
-        depth_map_draw(job, map, self->batch.items, self->batch.count, map->top, map->bottom);
+        depth_map_draw(job, map, (PrimitiveChoice){self->batch.items, NULL, self->batch.count},
+                       (RowRange){map->top, map->bottom});
     } else {
+        const DepthMap *map = &self->maps[0];
         size_t slice = task->index - lighting_maps;
-        depth_map_draw(job, &self->maps[0], self->sorted.items, self->batch.count,
-                       slice_top(self, slice), slice_top(self, slice + 1));
+        const PrimitiveList *list = &self->slices.items[slice];
+        int32_t top = map->top + (int32_t)slice * self->slice_rows;
+        depth_map_draw(job, map, (PrimitiveChoice){self->sorted.items, list->items, list->count},
+                       (RowRange){top, MIN(top + self->slice_rows, map->bottom)});
     }
     job_poll(job);
     return true;
@@ -72,6 +87,7 @@ static bool draw_task(void *context, Task *task) {
 
 static void flush(SolidRasteriser *self) {
     sort_batch(self);
+    list_by_slice(self);
     parallel_tasks(self->solid->job, self->solid->job->threads, draw_task, self);
     self->batch.count = 0;
 }
@@ -161,11 +177,16 @@ void rasterise_solid(const Solid *solid, DepthMap *maps, size_t count, double pi
                                   .solid = solid,
                                   .maps = maps,
                                   .map_count = count,
-                                  .slices =
-                                      job->threads > 1 ? SLICES_PER_THREAD * job->threads : 1};
+                                  .slice_rows =
+                                      MAX(FEWEST_SLICE_ROWS, SLICE_SAMPLES / maps->width)};
+    for (int32_t top = maps->top; top < maps->bottom; top += rasteriser.slice_rows)
+        PUSH(job, rasteriser.slices, (PrimitiveList){0});
     solid_emit(solid, piece_size, &rasteriser.sink);
     flush(&rasteriser);
     memory_free(job, rasteriser.batch.items);
     memory_free(job, rasteriser.sorted.items);
+    EACH (slice, rasteriser.slices)
+        memory_free(job, slice->items);
+    memory_free(job, rasteriser.slices.items);
     triangle_mesh_free(job, &rasteriser.scratch);
 }

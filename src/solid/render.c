@@ -63,8 +63,7 @@ static void prepare(Field *field, uint32_t top, uint32_t bottom) {
 static void paint(const Field *field, uint32_t top, uint32_t bottom, Colour *pixels) {
     const SolidField *self = (const SolidField *)field;
     for (int32_t y = (int32_t)top; y < (int32_t)bottom; y++)
-        for (int32_t x = 0; x < (int32_t)field->grid.width; x++)
-            *pixels++ = shade_pixel(&self->shader, x, y);
+        shade_row(&self->shader, y, pixels + (size_t)(y - (int32_t)top) * field->grid.width);
 }
 
 // The depth scale leaves room for the nearest point of the solid's ball, after perspective.

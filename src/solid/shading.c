@@ -4,6 +4,9 @@
 
 #include "plane/field.h"
 
+// The samples of a run of pixels, which must be at least those of one pixel.
+enum { MOST_RUN_SAMPLES = 256 };
+
 // These are chosen so that a surface that faces the light shows a little more than its own colour,
 // and one in full shadow looks about two thirds as bright.
 static const float DIFFUSE = 0.8F, AMBIENT = 0.33F, AMBIENT_ABOVE = 0.12F, AMBIENT_AHEAD = 0.17F;
@@ -35,7 +38,9 @@ void shader_prepare(Shader *shader) {
     for (uint32_t code = 0; code < NORMAL_CODES; code++) {
         Vector normal = normal_of(code);
         LightTerms *terms = &shader->terms_by_normal[code];
-        terms->diffuse = DIFFUSE * (float)vector_dot(normal, light);
+        float diffuse = DIFFUSE * (float)vector_dot(normal, light);
+        terms->diffuse[0] = MAX(0, diffuse);
+        terms->diffuse[TRANSLUCENT_BIT] = diffuse < 0 ? -TRANSMITTED * diffuse : diffuse;
         terms->ambient = AMBIENT + AMBIENT_ABOVE * (float)vector_dot(normal, up) +
                          AMBIENT_AHEAD * (float)normal.z;
         double cosine = vector_dot(normal, halfway);
@@ -65,8 +70,8 @@ ALWAYS_INLINE Colour colour_of_light(const Shader *shader, LightSum sum, float w
                                      uint32_t alpha) {
     Colour colour = alpha;
     for (int i = 0; i < 3; i++) {
-        int32_t step = (int32_t)(MIN(sum.channels[i] * weight, 1) * GAMMA_STEPS + 0.5F);
-        colour |= (Colour)shader->gamma[step] << (24 - 8 * i);
+        int32_t step = (int32_t)(sum.channels[i] * weight * GAMMA_STEPS + 0.5F);
+        colour |= (Colour)shader->gamma[MIN(step, GAMMA_STEPS)] << (24 - 8 * i);
     }
     return colour;
 }
@@ -75,25 +80,34 @@ ALWAYS_INLINE Colour colour_of_light(const Shader *shader, LightSum sum, float w
 // slowly, so they are reused within a pixel: `light` for as long as the samples lie on one surface,
 // and `sky` for the whole pixel.
 typedef struct {
-    Texel texel; // The sample for which they were found, or 0 before the pixel's first.
+    Texel texel; // The sample for which they are found.
+    int32_t x, y;
+    bool starts_pixel;
+    Vector at, normal;
     float light, sky;
 } Visibility;
 
-static Visibility visibility_at(const Shader *shader, int32_t x, int32_t y, Texel texel,
-                                const Visibility *previous) {
+// Each step waits long for the one before it. So every sample takes one step before any takes the
+// next, and the processor can work on several at once.
+static void find_visibilities(const Shader *shader, Visibility *first, const Visibility *end) {
     const DepthMap *map = shader->map;
-    uint32_t code = texel_normal_code(texel);
-    Vector at = depth_map_unproject(map, x + 0.5, y + 0.5, texel_depth(map, texel));
-    Vector normal = view_unproject(&map->view, normal_of(code));
-    Visibility visibility = {.texel = texel, .sky = previous->sky};
-    bool lit_from_behind = shader->terms_by_normal[code].diffuse < 0;
-    if (!lit_from_behind || (texel & TRANSLUCENT_BIT)) {
-        Vector lit_side = vector_scale(normal, lit_from_behind ? -1 : 1);
-        visibility.light = (float)light_visibility(&shader->lighting, at, lit_side);
+    for (Visibility *one = first; one < end; one++) {
+        one->at =
+            depth_map_unproject(map, one->x + 0.5, one->y + 0.5, texel_depth(map, one->texel));
+        one->normal = view_unproject(&map->view, normal_of(texel_normal_code(one->texel)));
     }
-    if (!previous->texel)
-        visibility.sky = (float)sky_visibility(&shader->lighting.occlusion, at, normal);
-    return visibility;
+    for (Visibility *one = first; one < end; one++) {
+        const float *diffuse = shader->terms_by_normal[texel_normal_code(one->texel)].diffuse;
+        bool lit_from_behind = diffuse[0] < diffuse[TRANSLUCENT_BIT];
+        Vector lit_side = vector_scale(one->normal, lit_from_behind ? -1 : 1);
+        bool can_be_lit = !lit_from_behind || (one->texel & TRANSLUCENT_BIT);
+        one->light = can_be_lit ? (float)light_visibility(&shader->lighting, one->at, lit_side) : 0;
+    }
+    for (Visibility *one = first; one < end; one++)
+        if (one->starts_pixel)
+            one->sky = (float)sky_visibility(&shader->lighting.occlusion, one->at, one->normal);
+        else
+            one->sky = one[-1].sky;
 }
 
 // Two samples are taken to lie on one surface if their depths are close. `a` may be empty.
@@ -106,9 +120,7 @@ static bool is_one_surface(const Shader *shader, Texel a, Texel b) {
 ALWAYS_INLINE void shade_sample(const Shader *shader, LightSum *sum, Texel texel,
                                 const Visibility *visibility) {
     const LightTerms *terms = &shader->terms_by_normal[texel_normal_code(texel)];
-    float diffuse = terms->diffuse;
-    if (diffuse < 0)
-        diffuse = -TRANSMITTED * diffuse * (float)(texel & TRANSLUCENT_BIT);
+    float diffuse = terms->diffuse[texel & TRANSLUCENT_BIT];
     float light = diffuse * visibility->light + terms->ambient * visibility->sky;
     add_light(shader, sum, texel & RGB_MASK, light, terms->specular * visibility->light);
 }
@@ -155,25 +167,50 @@ static Colour unlit_pixel(const Shader *shader, int32_t x, int32_t y) {
     return blend_mean(blend, (uint32_t)(side * side));
 }
 
-Colour shade_pixel(const Shader *shader, int32_t x, int32_t y) {
-    if (!shader->terms_by_normal)
-        return unlit_pixel(shader, x, y);
+// A few pixels of a row, with the samples that each has covered.
+typedef struct {
+    Visibility visibilities[MOST_RUN_SAMPLES];
+    size_t visibility_count;
+    struct {
+        Texel texel;
+        const Visibility *visibility;
+    } samples[MOST_RUN_SAMPLES];
+    size_t sample_count;
+    size_t pixel_ends[MOST_RUN_SAMPLES]; // Where each pixel's samples end.
+} PixelRun;
+
+static void gather_samples(const Shader *shader, int32_t x, int32_t y, PixelRun *run) {
     int32_t side = shader->samples;
-    int32_t covered = 0;
-    LightSum sum = {{0, 0, 0}};
-    Visibility visibility = {0};
+    Texel surface = 0;
     for (int32_t row = y * side; row < (y + 1) * side; row++) {
         const Texel *texels = depth_map_row(shader->map, row);
         for (int32_t column = x * side; column < (x + 1) * side; column++) {
             Texel texel = texels[column];
             if (!texel)
                 continue;
-            if (!is_one_surface(shader, visibility.texel, texel))
-                visibility = visibility_at(shader, column, row, texel, &visibility);
-            shade_sample(shader, &sum, texel, &visibility);
-            covered++;
+            if (!is_one_surface(shader, surface, texel)) {
+                Visibility *next = &run->visibilities[run->visibility_count++];
+                next->texel = texel;
+                next->x = column;
+                next->y = row;
+                next->starts_pixel = !surface;
+                surface = texel;
+            }
+            run->samples[run->sample_count].texel = texel;
+            run->samples[run->sample_count++].visibility =
+                &run->visibilities[run->visibility_count - 1];
         }
     }
+}
+
+static Colour lit_pixel(const Shader *shader, const PixelRun *run, size_t index, int32_t x,
+                        int32_t y) {
+    int32_t side = shader->samples;
+    size_t first = index ? run->pixel_ends[index - 1] : 0;
+    int32_t covered = (int32_t)(run->pixel_ends[index] - first);
+    LightSum sum = {{0, 0, 0}};
+    for (size_t i = first; i < run->pixel_ends[index]; i++)
+        shade_sample(shader, &sum, run->samples[i].texel, run->samples[i].visibility);
     Colour colour = TRANSPARENT;
     if (covered) {
         uint32_t alpha = (uint32_t)(255 * covered / (side * side));
@@ -182,4 +219,29 @@ Colour shade_pixel(const Shader *shader, int32_t x, int32_t y) {
     if (covered == side * side || !shader->lighting.ground_shadow)
         return colour;
     return colour_over(colour, shade_ground(shader, (x + 0.5) * side, (y + 0.5) * side));
+}
+
+static void shade_run(const Shader *shader, int32_t left, int32_t count, int32_t y,
+                      Colour *pixels) {
+    PixelRun run;
+    run.visibility_count = run.sample_count = 0;
+    for (int32_t i = 0; i < count; i++) {
+        gather_samples(shader, left + i, y, &run);
+        run.pixel_ends[i] = run.sample_count;
+    }
+    find_visibilities(shader, run.visibilities, run.visibilities + run.visibility_count);
+    for (int32_t i = 0; i < count; i++)
+        pixels[i] = lit_pixel(shader, &run, (size_t)i, left + i, y);
+}
+
+void shade_row(const Shader *shader, int32_t y, Colour *pixels) {
+    int32_t width = shader->map->width / shader->samples;
+    if (!shader->terms_by_normal) {
+        for (int32_t x = 0; x < width; x++)
+            pixels[x] = unlit_pixel(shader, x, y);
+        return;
+    }
+    int32_t at_once = MOST_RUN_SAMPLES / (shader->samples * shader->samples);
+    for (int32_t x = 0; x < width; x += at_once)
+        shade_run(shader, x, MIN(at_once, width - x), y, pixels + x);
 }

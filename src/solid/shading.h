@@ -1,7 +1,7 @@
 // Deferred shading: turns the samples of the camera's depth map into the colours of pixels.
 //
 // Set a Shader's `solid`, `map` and `samples`. For a lit picture, also set its `lighting` and call
-// shader_prepare. After that, any number of threads may call shade_pixel.
+// shader_prepare. After that, any number of threads may call shade_row.
 #ifndef KOCH_SOLID_SHADING_H
 #define KOCH_SOLID_SHADING_H
 
@@ -11,9 +11,8 @@ enum { GAMMA_STEPS = 4096 };
 
 // The light that a surface with a given normal would get if nothing shadowed it.
 typedef struct {
-    float diffuse; // Negative if the light is behind the surface.
-    float specular;
-    float ambient;
+    float diffuse[2]; // For an opaque surface, and for one that light shines through.
+    float ambient, specular;
 } LightTerms;
 
 typedef struct {
@@ -29,6 +28,6 @@ typedef struct {
 // Fills the shader's three tables.
 void shader_prepare(Shader *shader);
 // A pixel that shows neither the solid nor the ground is transparent.
-Colour shade_pixel(const Shader *shader, int32_t x, int32_t y);
+void shade_row(const Shader *shader, int32_t y, Colour *pixels);
 
 #endif
