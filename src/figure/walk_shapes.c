@@ -18,8 +18,12 @@ typedef struct {
     double passed; // The number of the figure's segments that have been drawn or skipped.
     double along_per_mark;
     double join_scale; // The size that points_meet() is given, to see whether the path goes on.
+    bool joins_middles;
+    double tolerance;
     uint64_t visits;
     Point path_end;
+    bool is_lagging; // The last mark is at the middle of a proxy, and not yet at path_end.
+    Mark lagging;    // That mark.
 
     // These describe the last proxy.
     Pen proxy_pen;
@@ -50,6 +54,15 @@ static Pen pen_for(ShapeReader *reader, const Placed *placed, Segment segment) {
     return is_link ? reader->proxy_pen : placed->pen;
 }
 
+static void catch_up(ShapeReader *reader) {
+    if (reader->is_lagging)
+        batcher_add(&reader->batcher, MARK_LINE, flat(reader->path_end), &reader->lagging);
+    reader->is_lagging = false;
+}
+
+// The proxies of a curve that fills an area lie along the sides of its cells, and so double back on
+// one another. A pen would then have to lift. So for a pen, the path goes from the middle of one
+// proxy to the middle of the next, and leaves out the tiny segments between them.
 ALWAYS_INLINE void add_segment(ShapeReader *reader, const Placed *placed, Segment own,
                                uint32_t extra_depth) {
     Segment segment = placed_segment(placed, own);
@@ -57,10 +70,22 @@ ALWAYS_INLINE void add_segment(ShapeReader *reader, const Placed *placed, Segmen
     if (reader->focus->proxy)
         like.pen = pen_for(reader, placed, segment);
     like.pen.depth = placed->pen.depth + extra_depth;
-    if (!points_meet(reader->path_end, segment.from, reader->join_scale))
+    bool is_joined = points_meet(reader->path_end, segment.from, reader->join_scale);
+    bool is_tiny =
+        reader->joins_middles && point_distance(segment.from, segment.to) < reader->tolerance;
+    if (!is_joined || !is_tiny)
+        catch_up(reader);
+    if (!is_joined)
         batcher_add(&reader->batcher, MARK_MOVE, flat(segment.from), &like);
-    batcher_add(&reader->batcher, MARK_LINE, flat(segment.to), &like);
     reader->path_end = segment.to;
+    if (is_tiny && placed->shape->part_count) {
+        reader->is_lagging = true;
+        reader->lagging = like;
+        batcher_add(&reader->batcher, MARK_LINE,
+                    flat(similarity_apply(&placed->place, placed->shape->centre)), &like);
+    } else if (!reader->is_lagging) {
+        batcher_add(&reader->batcher, MARK_LINE, flat(segment.to), &like);
+    }
 }
 
 // Returns the shape's span, lengthened by as much as the page would lengthen the segments at its
@@ -97,7 +122,7 @@ ALWAYS_INLINE bool read_shape(void *context, const Placed *placed) {
         bool seen =
             boxes_overlap(focus->window, box_around(centre, radius + placed_overhang(placed)));
         bool has_trunk = shape->trunk_state == TRUNK_WHOLE;
-        if (seen && 2 * radius >= focus->tolerance)
+        if (seen && 2 * radius >= reader->tolerance)
             return true;
         // A proxy follows the trunk if it can, so that the path stays unbroken. A shape with no
         // trunk is all branches, so its proxy is one level deeper.
@@ -113,14 +138,20 @@ ALWAYS_INLINE bool read_shape(void *context, const Placed *placed) {
 
 void walk_shapes(const Figure *figure, const Focus *focus, double along_per_mark, Sink *sink) {
     const Shape *shape = figure->whole.shape;
+    bool joins_middles = figure->program->settings.sheet.pen > 0 && shape->totals.depth == 0;
+    // Middles are as far apart as the sides of square cells, and not their diagonals.
+    double tolerance = focus->tolerance * (joins_middles ? M_SQRT2 : 1);
     ShapeReader reader = {.job = figure->job,
                           .focus = focus,
                           .batcher = {.sink = sink},
                           .along_per_mark = along_per_mark,
                           .join_scale = JOIN_SHARE * shape->radius,
+                          .joins_middles = joins_middles,
+                          .tolerance = tolerance,
                           .path_end = {NAN, NAN}};
     ShapeWalk walk = {.job = figure->job};
     shape_walk(&walk, &(Placed){shape, NO_CHANGE, 1, false, PLAIN_PEN}, read_shape, &reader);
+    catch_up(&reader);
     batcher_flush(&reader.batcher);
     memory_free(figure->job, walk.stack.items);
 }

@@ -9,7 +9,9 @@ enum { POINTS_PER_COMMAND = 8 };
 
 static void put_point(const Plot *plot, Point at, Output *output) {
     Point units = point_scale(similarity_apply(&plot->to_plotter, at), HPGL_UNITS_PER_MM);
-    output_printf(output, "%lld,%lld", llround(units.x), llround(units.y));
+    char *end = number_put_integer(output_room(output, 2 * (size_t)NUMBER_SIZE), llround(units.x));
+    *end++ = ',';
+    output_advance(output, number_put_integer(end, llround(units.y)));
 }
 
 static void write_stroke(const Plot *plot, const Stroke *stroke, Output *output) {

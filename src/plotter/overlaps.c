@@ -11,7 +11,7 @@
 //     result         rrrrrrbbbbbbbbbbbb
 #include "plotter/steps.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 // Edges are collinear if they differ by no more than this angle in radians and this offset in
 // millimetres. Both are well above errors of rounding, and too small for a pen to show.
@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     Job *job;
     PlotEdges edges, result;
+    ARRAY(SortEntry) spare;
 
     // The rest describes the current line. Its edge i has the ends 2i and 2i + 1, and its interval
     // k runs from cut k to cut k + 1.
@@ -39,16 +40,34 @@ typedef struct {
     ARRAY(uint32_t) next_free;
 } OverlapRemover;
 
-static int by_key(const void *first, const void *second) {
-    const SortEntry *a = first, *b = second;
-    if (a->key != b->key)
-        return a->key < b->key ? -1 : 1;
-    return (a->number > b->number) - (a->number < b->number);
+static bool comes_before(SortEntry a, SortEntry b) {
+    return (a.key < b.key) | ((a.key == b.key) & (a.number < b.number));
 }
 
-static void sort_entries(SortEntry *entries, size_t count) {
-    if (count)
-        qsort(entries, count, sizeof(SortEntry), by_key);
+// A merge sort, with room for half the entries in `spare`. Edges come in long runs that are already
+// in order, and their comparison is cheap, so this takes a fraction of the time of qsort.
+static void merge_sort(SortEntry *entries, size_t count, SortEntry *spare) {
+    size_t half = count / 2;
+    if (half == 0)
+        return;
+    merge_sort(entries, half, spare);
+    merge_sort(entries + half, count - half, spare);
+    if (comes_before(entries[half - 1], entries[half]))
+        return;
+    memcpy(spare, entries, half * sizeof *entries);
+    size_t left = 0, right = half;
+    while (left < half && right < count) {
+        bool takes_right = comes_before(entries[right], spare[left]);
+        entries[left + right - half] = takes_right ? entries[right] : spare[left];
+        right += takes_right;
+        left += !takes_right;
+    }
+    memcpy(entries + left + right - half, spare + left, (half - left) * sizeof *entries);
+}
+
+static void sort_entries(OverlapRemover *self, SortEntry *entries, size_t count) {
+    RESERVE(self->job, self->spare, count / 2);
+    merge_sort(entries, count, self->spare.items);
 }
 
 // Counts the leading entries whose keys are each within `tolerance` of the one before.
@@ -84,7 +103,7 @@ static void cut_line(OverlapRemover *self, const SortEntry *line, size_t count, 
         PUSH(self->job, self->ends, (SortEntry){point_dot(segment.from, direction), 2 * i});
         PUSH(self->job, self->ends, (SortEntry){point_dot(segment.to, direction), 2 * i + 1});
     }
-    sort_entries(self->ends.items, self->ends.count);
+    sort_entries(self, self->ends.items, self->ends.count);
     RESERVE(self->job, self->cut_of_end, self->ends.count);
     EACH (end, self->ends) {
         if (end == self->ends.items || end->key - end[-1].key > ROUNDING_SLACK) {
@@ -110,7 +129,7 @@ static void resolve_line(OverlapRemover *self, SortEntry *line, size_t count, Po
     // The edge that was drawn last is on top, so it is sorted first.
     for (size_t i = 0; i < count; i++)
         line[i].key = -(double)line[i].number;
-    sort_entries(line, count);
+    sort_entries(self, line, count);
     cut_line(self, line, count, direction);
     for (size_t i = 0; i < count; i++) {
         const uint32_t *cuts = &self->cut_of_end.items[2 * i];
@@ -130,7 +149,7 @@ static void resolve_parallels(OverlapRemover *self, SortEntry *parallels, size_t
     Point direction = line_direction(segment_of(self, parallels[0]));
     for (size_t i = 0; i < count; i++)
         parallels[i].key = point_cross(direction, segment_of(self, parallels[i]).from);
-    sort_entries(parallels, count);
+    sort_entries(self, parallels, count);
     for (size_t at = 0; at < count;) {
         size_t length = group_length(parallels + at, count - at, SAME_LINE);
         resolve_line(self, parallels + at, length, direction);
@@ -152,13 +171,14 @@ PlotEdges without_overlaps(Job *job, PlotEdges edges) {
             PUSH(job, self.result, *edge);
         }
     }
-    sort_entries(by_angle.items, by_angle.count);
+    sort_entries(&self, by_angle.items, by_angle.count);
     for (size_t at = 0; at < by_angle.count;) {
         size_t length = group_length(by_angle.items + at, by_angle.count - at, SAME_ANGLE);
         resolve_parallels(&self, by_angle.items + at, length);
         at += length;
     }
     memory_free(job, by_angle.items);
+    memory_free(job, self.spare.items);
     memory_free(job, edges.items);
     return self.result;
 }

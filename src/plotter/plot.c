@@ -3,6 +3,7 @@
 
 #include "base/diagnostics.h"
 #include "base/number.h"
+#include "base/parallel.h"
 
 // A page is a whole number of pixels, so it may overhang the paper by half a pixel.
 static void keep_on_paper(const Plot *plot, const Strokes *strokes) {
@@ -23,6 +24,29 @@ static Point plotter_origin(const Plot *plot) {
     return similarity_inverse(&plot->to_plotter).origin;
 }
 
+typedef struct {
+    Job *job;
+    const PlotEdges *edges;
+    bool may_retrace;
+    PenPass *passes;
+} PenJoining;
+
+static void join_pen(void *context, size_t index, unsigned worker) {
+    (void)worker;
+    const PenJoining *joining = context;
+    PenPass *pass = &joining->passes[index];
+    pass->strokes = join_edges(joining->job, joining->edges, pass->colour, joining->may_retrace);
+}
+
+// Returns a pass for each pen, with its strokes not yet in order.
+static PenPass *join_pens(Job *job, const PlotEdges *edges, PenColours pens, bool may_retrace) {
+    PenJoining joining = {job, edges, may_retrace, NEW(job, PenPass, pens.count)};
+    for (size_t i = 0; i < pens.count; i++)
+        joining.passes[i].colour = pens.items[i];
+    parallel_for(job, job->threads, pens.count, join_pen, &joining);
+    return joining.passes;
+}
+
 Plot *plot_of(const Picture *picture, PlotOptions options) {
     Job *job = picture->job;
     Plot *plot = NEW(job, Plot, 1);
@@ -39,8 +63,9 @@ Plot *plot_of(const Picture *picture, PlotOptions options) {
     PenColours pens = choose_pens(job, &edges, options);
     plot->to_plotter = place_in_reach(plot, &edges);
     Point at = plotter_origin(plot);
+    const PenPass *joined = join_pens(job, &edges, pens, options.one_line);
     EACH (pen, pens) {
-        PenPass pass = {*pen, join_edges(job, &edges, *pen, options.one_line)};
+        PenPass pass = joined[pen - pens.items];
         // Clustering can leave a pen with nothing to draw, or two pens with one colour.
         bool is_repeat = pen > pens.items && *pen == pen[-1];
         if (pass.strokes.count == 0 || is_repeat)

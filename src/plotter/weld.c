@@ -29,6 +29,9 @@ static bool is_in_square(const void *context, size_t vertex) {
 }
 
 uint32_t weld(Welder *welder, Point point) {
+    // Each edge of a path starts where the one before it ended.
+    if (welder->points.count && point.x == welder->last.x && point.y == welder->last.y)
+        return welder->last_vertex;
     GridSquare square = square_of(welder, point);
     uint64_t hash = square_hash(square);
     size_t vertex = hash_table_find(&welder->index, hash, is_in_square, &square);
@@ -39,7 +42,9 @@ uint32_t weld(Welder *welder, Point point) {
         if (vertex % VERTICES_PER_POLL == 0)
             job_poll(welder->job);
     }
-    return (uint32_t)vertex;
+    welder->last = point;
+    welder->last_vertex = (uint32_t)vertex;
+    return welder->last_vertex;
 }
 
 void welder_free(Welder *welder) {

@@ -15,6 +15,8 @@ typedef struct {
     double side;   // The side of a square.
     Points points; // Each vertex lies at the first point that fell in its square.
     HashTable index;
+    Point last; // The point that was welded last, and its vertex.
+    uint32_t last_vertex;
 } Welder;
 
 // Returns the number of the point's vertex. Vertices are numbered from 0 as they are first met.
