@@ -54,10 +54,17 @@ static void prefer_large_pages(Block *block) {
 #endif
 }
 
+// Fresh pages from calloc that are read before they are written are mapped twice, and the second
+// time every thread is interrupted. So a block that is too small for large pages is cleared by
+// hand.
 static Block *reallocate(Job *job, Block *old, size_t size, bool zeroed) {
-    Block *block = zeroed ? calloc(1, sizeof(Block) + size) : realloc(old, sizeof(Block) + size);
+    bool is_left_to_system = zeroed && size >= LARGE_BLOCK;
+    Block *block =
+        is_left_to_system ? calloc(1, sizeof(Block) + size) : realloc(old, sizeof(Block) + size);
     if (!block)
         return NULL;
+    if (zeroed && !is_left_to_system)
+        memset(block + 1, 0, size);
     if (old)
         job->bytes_held -= block->size;
     else

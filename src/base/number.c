@@ -118,3 +118,11 @@ NumberText count_text(Count count) {
     memmove(number.text, at, strlen(at) + 1);
     return number;
 }
+
+// A Count's exact digits cannot be known for a huge estimate, so they are saturated.
+Count count_of_estimate(double estimate) {
+    double whole = round(estimate);
+    if (whole < 1e18)
+        return count_of((uint64_t)whole);
+    return (Count){UINT64_MAX, UINT64_MAX, whole};
+}

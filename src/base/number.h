@@ -34,6 +34,7 @@ typedef struct {
 } Count;
 
 Count count_of(uint64_t value);
+Count count_of_estimate(double estimate);
 Count count_add(Count a, Count b);
 NumberText count_text(Count count);
 

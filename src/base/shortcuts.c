@@ -8,6 +8,8 @@ const double usual_thresholds[SHORTCUT_COUNT] = {
     [SHORTCUT_SHARED_TOTALS] = 1 << 20,
     // Working out what can be skipped takes about as long as walking this many modules.
     [SHORTCUT_PRUNING] = 1 << 17,
+    // A tree of fewer segments has few below a pixel, and is drawn whole in a tenth of a second.
+    [SHORTCUT_SUBTREES] = 1 << 21,
     // An outline of this length is held in a few megabytes.
     [SHORTCUT_SIMPLIFIED_FILL] = 100000,
     // Sorting this many marks takes some 40 MB.

@@ -206,11 +206,17 @@ static void warn_when_not_drawing(Call *call, const Program *program) {
         warn_no_effect(call, OPTION_SIZE, "no picture is drawn");
         warn_unless(call, OPTION_FORMAT, is_for_results, "no picture is drawn");
     }
+    bool names_json = request->output && slice_is_caseless(path_extension(request->output), "json");
+    if (names_json && !request->json)
+        report_warning(&call->job, NOWHERE, "'%s' gets plain text, whatever its name\nadd --json",
+                       request->output);
     require(call, NEEDS_SCAN, has_other_sources(call), "it is for pictures");
 }
 
 static void warn_of_stages(Call *call, const Program *program) {
     const Request *request = call->request;
+    if (request->has_order && request->scripts.count == 0)
+        warn_of_typed(call, program, KEYWORD_LIST(KEYWORD_ORDER), "-n gives the order");
     bool iterates = program->kind == KIND_MAPS || program->kind == KIND_ESCAPE;
     bool rewrites = program->rule_count > 0 || program->applied;
     bool reads_order = program->settings.ratio != 1 || program->order_matters;
@@ -241,8 +247,7 @@ void warn_of_options_for_scene(Call *call, const Scene *scene) {
     if (!figure || box_is_empty(figure->totals.bounds))
         return;
     // For pixels and for solids, warn_of_quality has already warned of --tolerance.
-    bool can_skip_detail = figure->path == PATH_SHAPES || figure->descendant_bounds;
-    if (!can_skip_detail && !call->format->raster && !scene->solid)
+    if (!figure_skips_detail(figure) && !call->format->raster && !scene->solid)
         warn_no_effect(
             call, OPTION_TOLERANCE,
             "koch cannot skip the small details of this figure; see 'Any order' in koch(1)");

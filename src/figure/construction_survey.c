@@ -81,14 +81,6 @@ static double initiator_size(Subdivider *subdivider) {
     return box_is_empty(box) ? 0 : box_size(box);
 }
 
-// A Count's exact digits cannot be known for a huge estimate, so they are saturated.
-static Count count_of_estimate(double estimate) {
-    double whole = round(estimate);
-    if (whole < 1e18)
-        return count_of((uint64_t)whole);
-    return (Count){UINT64_MAX, UINT64_MAX, whole};
-}
-
 bool construction_survey(Job *job, const Program *program,
                          const DescendantBounds *descendant_bounds, Totals *totals) {
     Subdivider subdivider = {.tracer = tracer_new(job, program),

@@ -87,6 +87,9 @@ void decimate(Job *job, Decimation decimation, const Marks *marks, Marks *merged
     Mark *to = merged->items;
     SegmentRun run = {0};
     for (const Mark *mark = marks->items; mark < marks->items + marks->count; mark++) {
+        // A line comes after most moves. Stepping to it here saves a branch that cannot be
+        // predicted.
+        mark += (mark->verb == MARK_MOVE) & (mark > marks->items) & (mark < &LAST(*marks));
         // Polygons and dots are copied. So is the first mark, since a line there starts at a point
         // of the previous batch.
         if (mark == marks->items || !verb_is_of_path(mark->verb)) {

@@ -53,9 +53,14 @@ static void walk_node_radii(const Figure *figure, Box window, Sink *sink) {
                     along_per_mark(figure), sink);
 }
 
-void figure_walk_window(const Figure *figure, Box window, Sink *sink) {
-    walk_node_radii(figure, window, sink);
+double figure_walk_window(const Figure *figure, const Focus *focus, Sink *sink) {
+    double subtrees = 0;
+    if (figure->tree)
+        subtrees = walk_tree(figure, focus, along_per_mark(figure), sink);
+    else
+        walk_node_radii(figure, focus->window, sink);
     sink_finish(sink);
+    return subtrees;
 }
 
 static void walk_construction(Figure *figure, const Focus *focus, const Delivery *delivery) {
@@ -95,10 +100,14 @@ static void walk_without_shapes(Figure *figure, const Focus *focus, Sink *const 
         walk_dataset(figure, &delivery);
     else if (figure->program->kind == KIND_CONSTRUCTION)
         walk_construction(figure, focus, &delivery);
+    else if (figure->tree)
+        walk_tree(figure, focus, delivery.along_per_mark, sinks[0]);
     else if (figure->node_radii && !focus->keeps_loops && window_hides_some(figure, focus))
         walk_node_radii(figure, focus->window, sinks[0]);
     else
-        walk_word(figure, focus->decimation, &delivery);
+        walk_word(figure,
+                  (Decimation){focus->is_decimated ? focus->tolerance : 0, focus->line_width},
+                  &delivery);
 }
 
 void figure_walk_apart(Figure *figure, const Focus *focus, Sink *const *sinks, unsigned count) {

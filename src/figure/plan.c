@@ -105,14 +105,19 @@ static const Program *with_maps_applied(Job *job, const Program *program) {
     return plain;
 }
 
-static Figure *open_on_cheapest_path(Job *job, const Program *program, Path first) {
-    bool is_morph = program->fraction > 0 && !program->applied;
-    if (program->applied)
-        program = with_maps_applied(job, program);
+static Figure *figure_new(Job *job, const Program *program) {
     Figure *figure = NEW(job, Figure, 1);
     *figure = (Figure){.job = job,
                        .program = program,
                        .view = view_from(program->settings.view[0], program->settings.view[1])};
+    return figure;
+}
+
+static Figure *open_on_cheapest_path(Job *job, const Program *program, Path first) {
+    bool is_morph = program->fraction > 0 && !program->applied;
+    if (program->applied)
+        program = with_maps_applied(job, program);
+    Figure *figure = figure_new(job, program);
     if (program->dataset)
         open_dataset(figure);
     else if (is_morph)
@@ -150,6 +155,64 @@ static void find_descendant_bounds(Figure *figure) {
     }
 }
 
+static bool may_skip_detail(const Purpose *purpose) {
+    bool has_tolerance = purpose->use == USE_PIXELS || purpose->tolerance > 0 || purpose->plotted;
+    return has_tolerance && !purpose->traced && purpose->first == PATH_SHAPES;
+}
+
+// Opens an L-system as a tree, or returns NULL, having set `obstacle` if it cannot be one. Without
+// chance, subtrees that are all of one size recur, and shared shapes draw those faster.
+static Figure *open_as_tree(Job *job, const Program *program, const Purpose *purpose,
+                            const char **obstacle) {
+    Tree *tree = tree_bound(job, program, obstacle);
+    if (!tree || !(program->has_chance || (tree->factors_differ && !tree->has_long_trunks)))
+        return NULL;
+    *obstacle = tree_find_ink(job, tree);
+    if (*obstacle)
+        return NULL;
+    bool is_asked_for = purpose->tolerance > 0 && program->has_chance;
+    if (!is_asked_for && !job_takes_shortcut(job, SHORTCUT_SUBTREES, tree->whole.segments))
+        return NULL;
+    Totals totals;
+    if (!tree_survey(job, tree, &totals)) {
+        *obstacle = "its branches do not shrink enough";
+        return NULL;
+    }
+    Figure *figure = figure_new(job, program);
+    figure->path = PATH_STREAMED;
+    figure->size = (Forecast){.work = tree->whole.segments, .reliable = true};
+    // Such a tree may be quicker to walk whole, for which its word must be opened.
+    if (tree->has_long_trunks)
+        open_lsystem(figure, PATH_STREAMED);
+    figure_accept_totals(figure, totals);
+    figure->tree = tree;
+    if (tree->has_long_trunks && purpose->use == USE_PIXELS && !plan_pruning_pays(figure, purpose))
+        figure->tree = NULL;
+    return figure;
+}
+
+static bool has_rules_with_arguments(const Program *program) {
+    for (size_t i = 0; i < program->symbol_count; i++)
+        if (program->symbols[i].produced && program->symbols[i].rules.count &&
+            program->symbols[i].arity)
+            return true;
+    return false;
+}
+
+static Figure *open_for_purpose(Job *job, const Program *program, const Purpose *purpose) {
+    const char *obstacle = NULL;
+    Figure *figure = NULL;
+    if (may_skip_detail(purpose) && program_has_branches(program) && program->fraction == 0)
+        figure = open_as_tree(job, program, purpose, &obstacle);
+    if (figure)
+        return figure;
+    figure = open_on_cheapest_path(job, program, purpose->first);
+    if (obstacle && figure->size.work > QUICK_WALK && has_rules_with_arguments(program))
+        report_remark(job, "koch must compute every branch of this tree, however small, because %s",
+                      obstacle);
+    return figure;
+}
+
 // Gives a large figure without shapes node radii or descendant bounds, so that a picture of it can
 // skip what will not be seen.
 static void allow_pruning(Figure *figure, const Purpose *purpose) {
@@ -162,7 +225,7 @@ static void allow_pruning(Figure *figure, const Purpose *purpose) {
         return;
     if (figure->rewriting.derivation && figure->has_totals)
         figure->node_radii = node_radii_of(figure->job, figure->rewriting.derivation);
-    if (purpose->use == USE_PIXELS || purpose->tolerance > 0 || purpose->plotted)
+    if (may_skip_detail(purpose))
         find_descendant_bounds(figure);
 }
 
@@ -171,7 +234,7 @@ static void allow_pruning(Figure *figure, const Purpose *purpose) {
 static Figure *plan(Job *job, const Program *program, const Purpose *purpose, double longest_walk) {
     if (use_is_picture(purpose->use))
         program = with_rounding_in_morph(job, program);
-    Figure *figure = open_on_cheapest_path(job, program, purpose->first);
+    Figure *figure = open_for_purpose(job, program, purpose);
     allow_pruning(figure, purpose);
     // The limit of a trace is the tightest, and no option lifts it, so it is the one to report.
     if (purpose->traced && figure->has_totals)

@@ -3,6 +3,7 @@
 
 #include "base/diagnostics.h"
 #include "figure/construction.h"
+#include "figure/walks.h"
 
 // In a vector file, the lines of a 3D figure must be sorted by depth unless they all look alike.
 static bool needs_sorting(const Figure *figure) {
@@ -25,13 +26,21 @@ static void check_sorting(const Figure *figure) {
                  number_grouped(megabytes).text, number_grouped(limit).text);
 }
 
+static bool could_skip_detail(const Figure *figure) {
+    const Program *program = figure->program;
+    const char *obstacle;
+    if (figure->path == PATH_SHAPES || descendant_bounds_of(figure->job, program, NULL))
+        return true;
+    return program_has_branches(program) && tree_bound(figure->job, program, &obstacle);
+}
+
 // Returns advice to append to a refusal, if the figure is one that a tolerance would simplify.
 static const char *advice_on_size(const Figure *figure, const Purpose *purpose) {
     if (purpose->frames > 1)
         return REMEDY(FEWER_FRAMES);
     if (purpose->traced || figure->morph)
         return "";
-    if (figure->path != PATH_SHAPES && !descendant_bounds_of(figure->job, figure->program, NULL))
+    if (!could_skip_detail(figure))
         return "";
     if (purpose->exact)
         return REMEDY(NOT_EXACT);
@@ -57,8 +66,7 @@ static double corners_written(const Figure *figure, const Purpose *purpose) {
 static double segments_written(const Figure *part, const Purpose *purpose) {
     bool is_windowed = part->program->settings.given[KEYWORD_WINDOW];
     // Without one of these, the size is the whole figure's, and says nothing about the window.
-    bool is_counted =
-        part->path == PATH_SHAPES || part->descendant_bounds || part->node_radii || !is_windowed;
+    bool is_counted = figure_skips_detail(part) || part->node_radii || !is_windowed;
     if (!is_counted || !part->size.reliable)
         return 0;
     return (part->size.segments + corners_written(part, purpose)) * copies_in_file(part, purpose);
@@ -113,6 +121,29 @@ static Forecast pruned_size(const Figure *figure, double tolerance) {
                       .reliable = true};
 }
 
+// Does the same for a tree. Each subtree that the walk comes to gives about one line.
+static Forecast pruned_tree_size(Figure *figure, double pixels, const Purpose *purpose) {
+    const Settings *settings = &figure->program->settings;
+    double pixel = 1 / purpose->scale_of(figure);
+    Focus focus = {.window = settings->given[KEYWORD_WINDOW] ? settings->window : EVERYTHING.window,
+                   .tolerance = pixels * pixel,
+                   .is_for_pixels = purpose->use == USE_PIXELS};
+    double subtrees = walk_tree_forecast(figure, focus);
+    return (Forecast){.segments = MIN(subtrees, figure->size.segments),
+                      .work = MIN(subtrees, figure->size.work),
+                      .reliable = true};
+}
+
+// Every strip of the picture walks a tree's long trunks again.
+bool plan_pruning_pays(Figure *figure, const Purpose *purpose) {
+    enum { STRIPS = 32 };
+    bool is_whole_allowed = figure->size.work <= figure->job->limits.modules;
+    if (is_whole_allowed && !figure->program->settings.given[KEYWORD_WINDOW])
+        return false;
+    return !is_whole_allowed ||
+           STRIPS * pruned_tree_size(figure, RASTER_TOLERANCE, purpose).work < figure->size.work;
+}
+
 // Returns a copy of the figure whose size counts only what the window and the tolerance let
 // through, as far as that can be known without a full walk.
 static Figure visible_part(const Figure *figure, const Purpose *purpose) {
@@ -129,6 +160,12 @@ static Figure visible_part(const Figure *figure, const Purpose *purpose) {
         double pixels = purpose->use == USE_PIXELS ? RASTER_TOLERANCE : tolerance;
         part.size = pruned_size(&part, pixels / purpose->scale_of(&part));
     }
+    // No forecast can tell how much of a tree its own pixels will hide, so the raster keeps count.
+    if (figure->tree && purpose->use == USE_PIXELS && !figure->tree->has_long_trunks)
+        part.size = (Forecast){0};
+    else if (figure->tree)
+        part.size = pruned_tree_size(
+            &part, purpose->use == USE_PIXELS ? RASTER_TOLERANCE : tolerance, purpose);
     if (figure->node_radii && is_windowed && !settings->fill) {
         part.size = (Forecast){.reliable = true};
         node_radii_count_work(figure->job, figure->node_radii, settings->window, &part.size.work,

@@ -14,4 +14,7 @@ static inline bool use_is_picture(Use use) {
     return use == USE_PIXELS || use == USE_EVERY_PIXEL || use == USE_VECTORS;
 }
 
+// Says whether a tree that has long trunks is quicker to draw by passing subtrees by than whole.
+bool plan_pruning_pays(Figure *figure, const Purpose *purpose);
+
 #endif

@@ -1,5 +1,5 @@
 // The walks that figure.c chooses between, other than those of construction.h and node_radii.h.
-// Only figure.c calls them. They do not finish their sinks.
+// Only this folder calls them. They do not finish their sinks.
 #ifndef KOCH_FIGURE_WALKS_H
 #define KOCH_FIGURE_WALKS_H
 
@@ -12,6 +12,12 @@ void walk_shapes(const Figure *figure, const Focus *focus, double along_per_mark
 // In walk_word.c. Has the turtle walk an L-system's whole word, and sets `modules` and `end` in the
 // figure's totals.
 void walk_word(Figure *figure, Decimation decimation, const Delivery *delivery);
+
+// In walk_tree.c. Walks a figure that has a tree. Returns how many subtrees it came to, which is
+// more than focus->most_subtrees if it gave up.
+double walk_tree(const Figure *figure, const Focus *focus, double along_per_mark, Sink *sink);
+// Estimates that number, without the walk. It is infinite if even that is too much work.
+double walk_tree_forecast(const Figure *figure, Focus focus);
 
 // In walk_dataset.c. Sends the program's dataset to the first sink, and sets `end` in the figure's
 // totals.

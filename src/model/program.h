@@ -131,6 +131,10 @@ double symbol_fewest_corners(const Program *program, const Symbol *symbol);
 
 // Returns whether the word can hold an action that has any of these ActionTrait bits.
 bool program_produces(const Program *program, unsigned traits);
+static inline bool program_has_branches(const Program *program) {
+    return program->kind == KIND_LSYSTEM && program_produces(program, TRAIT_STRUCTURAL);
+}
+
 // Returns whether the turtle can ever take another colour.
 bool program_changes_ink(const Program *program);
 

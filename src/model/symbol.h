@@ -88,4 +88,9 @@ typedef struct {
     Span first_use;
 } Symbol;
 
+// Says whether a rule or a show rule may replace the symbol's modules.
+static inline bool symbol_may_change(const Symbol *symbol) {
+    return symbol->rules.count || symbol->shows.count;
+}
+
 #endif

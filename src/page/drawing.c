@@ -100,9 +100,11 @@ void drawing_each_element(const Scene *scene, double tolerance, ElementHandler h
                             .handler = handler,
                             .context = context};
     Style style = style_of(scene->figure, elements.scale, 0, 0);
-    Focus focus = {.window = EVERYTHING.window, .tolerance = tolerance};
+    Focus focus = {.window = EVERYTHING.window,
+                   .tolerance = tolerance,
+                   .line_width = style.width / elements.scale};
     if (scene->windowed)
-        focus.window = box_grown(scene->bounds, style.width / elements.scale);
+        focus.window = box_grown(scene->bounds, focus.line_width);
     if (scene->program->settings.fill)
         give_fills(&elements, focus);
     elements.style = style;

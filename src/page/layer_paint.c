@@ -15,21 +15,38 @@ static Sink *figure_to_page(Job *job, const Layer *layer, Sink *sink) {
 
 // Tells the walk what it may skip or simplify, in the units of the figure.
 static Focus focus_of(const Layer *layer) {
-    return (Focus){
-        .window = viewport_window(&layer->viewport, layer->style.width),
-        .tolerance = layer->tolerance / layer->viewport.scale,
-        .shortest = layer->style.flat_caps ? HAIRLINE / layer->viewport.scale : 0,
-        .decimation = {layer->is_decimated ? layer->tolerance / layer->viewport.scale : 0,
-                       layer->style.width / layer->viewport.scale}};
+    return (Focus){.window = viewport_window(&layer->viewport, layer->style.width),
+                   .tolerance = layer->tolerance / layer->viewport.scale,
+                   .shortest = layer->style.flat_caps ? HAIRLINE / layer->viewport.scale : 0,
+                   .is_for_pixels = layer->is_raster,
+                   .is_decimated = layer->is_decimated,
+                   .line_width = layer->style.width / layer->viewport.scale,
+                   .hairline = HAIRLINE / layer->viewport.scale};
 }
 
-void layer_paint_rows(Job *job, const Layer *layer, double top, double bottom, Sink *sink) {
+typedef struct {
+    Similarity to_page;
+    const PageRows *rows;
+} RowsContext;
+
+static bool rows_hide(void *context, Box box) {
+    const RowsContext *self = context;
+    Point top_left = similarity_apply(&self->to_page, (Point){box.x0, box.y1});
+    Point bottom_right = similarity_apply(&self->to_page, (Point){box.x1, box.y0});
+    return self->rows->hides(self->rows->context,
+                             (Box){top_left.x, top_left.y, bottom_right.x, bottom_right.y});
+}
+
+double layer_paint_rows(Job *job, const Layer *layer, const PageRows *rows, Sink *sink) {
     const Viewport *viewport = &layer->viewport;
-    double margin = layer->style.width + 1;
-    Box window = viewport_window(viewport, margin);
-    window.y0 += (viewport->cell.y1 - bottom) / viewport->scale;
-    window.y1 -= (top - viewport->cell.y0) / viewport->scale;
-    figure_walk_window(layer->figure, window, figure_to_page(job, layer, sink));
+    Focus focus = focus_of(layer);
+    focus.window = viewport_window(viewport, layer->style.width + 1);
+    focus.window.y0 += (viewport->cell.y1 - rows->bottom) / viewport->scale;
+    focus.window.y1 -= (rows->top - viewport->cell.y0) / viewport->scale;
+    focus.hides = rows->hides ? rows_hide : NULL;
+    focus.context = &(RowsContext){viewport_map(viewport), rows};
+    focus.most_subtrees = rows->most_subtrees;
+    return figure_walk_window(layer->figure, &focus, figure_to_page(job, layer, sink));
 }
 
 void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count) {

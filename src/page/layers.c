@@ -160,6 +160,7 @@ static Layer figure_layer(Picture *picture, Figure *figure, Viewport viewport,
                    .viewport = viewport,
                    .style = style_of(figure, viewport.scale, restyle.colour, restyle.width),
                    .figure = figure,
+                   .is_raster = quality->raster,
                    .tolerance = quality->tolerance * settings->density};
     // A plotter cannot show detail that is finer than its pen.
     if (!quality->exact && segment < sheet_half_pen(&settings->sheet))

@@ -51,8 +51,9 @@ typedef struct {
     Figure *figure;
     const Mixtures *mixtures; // This is NULL if no proxy has to mix colours.
     uint32_t
-        first_identity;   // This is added to its shapes' numbers, to tell them from other layers'.
-    double tolerance;     // Anything smaller than this many pixels may be simplified.
+        first_identity; // This is added to its shapes' numbers, to tell them from other layers'.
+    double tolerance;   // Anything smaller than this many pixels may be simplified.
+    bool is_raster;
     bool is_decimated;    // Its segments are small enough for runs of them to be merged.
     unsigned round_steps; // The segments in each rounded corner, or 0 for sharp corners.
 
@@ -107,10 +108,17 @@ Picture picture_of_field(const Picture *picture, const Layer *layer, Colour back
 // Sends a layer of marks or a figure to a sink, in page coordinates, and finishes the sink.
 void layer_paint(Job *job, const Layer *layer, Sink *sink);
 
-// Does the same, but may leave out what cannot show in these rows of the page. The figure must have
-// node radii.
-void layer_paint_rows(Job *job, const Layer *layer, double top, double bottom, Sink *sink);
+// Some rows of the page. The last three members are as in a Focus, but the box is on the page.
+typedef struct {
+    double top, bottom;
+    bool (*hides)(void *context, Box box);
+    void *context;
+    double most_subtrees;
+} PageRows;
 
+// Does the same, but may leave out what cannot show in the rows. The figure must have a tree or
+// node radii. Returns what figure_walk_window() does.
+double layer_paint_rows(Job *job, const Layer *layer, const PageRows *rows, Sink *sink);
 // Paints a streamed figure on several threads, each of which has one of the sinks. The order of the
 // marks is lost.
 void layer_paint_apart(Job *job, const Layer *layer, Sink *const *sinks, unsigned count);

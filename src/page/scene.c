@@ -65,18 +65,16 @@ static double unit_of_one_pixel(const Figure *thin) {
     return unit;
 }
 
-static Figure *with_width_unit(const Figure *figure, double unit) {
+static Figure *with_width_unit(const Figure *figure, double unit, const Purpose *purpose) {
     Program *program = NEW(figure->job, Program, 1);
     *program = *figure->program;
     program->settings.width_unit = unit;
-    Figure *changed = figure_open(figure->job, program);
-    figure_totals(changed);
-    return changed;
+    return plan_figure(figure->job, program, purpose);
 }
 
 // Applies the `widths` setting, which may mean opening the figure again with another unit of width.
 // Books give widths in units of their own, where !(10) F(1) is a slender stem and not a blob.
-static Figure *with_widths_settled(Figure *figure) {
+static Figure *with_widths_settled(Figure *figure, const Purpose *purpose) {
     // A line swallows a figure if it is wider than SWALLOWING times its size, unless the figure has
     // so few segments that fat strokes may be meant. Relative widths make the widest TRUNK_SHARE of
     // it.
@@ -87,7 +85,7 @@ static Figure *with_widths_settled(Figure *figure) {
     double size = box_size(totals->seen);
     bool may_set_widths = totals->widest > 0 || totals->fills > 0;
     if (widths == WIDTHS_PIXELS && size > 0 && may_set_widths)
-        return with_width_unit(figure, unit_of_one_pixel(figure));
+        return with_width_unit(figure, unit_of_one_pixel(figure), purpose);
     bool swallowed =
         totals->segments.value >= FEWEST_SWALLOWED && totals->widest > SWALLOWING * size;
     bool is_relative = widths == WIDTHS_RELATIVE || (widths == WIDTHS_AUTO && swallowed);
@@ -98,7 +96,7 @@ static Figure *with_widths_settled(Figure *figure) {
             figure->job,
             "the widest line would hide this figure, so its widths are taken as relative\nadd "
             "'widths relative' to say so, or 'widths absolute' to have them in steps");
-    return with_width_unit(figure, TRUNK_SHARE * size / totals->widest);
+    return with_width_unit(figure, TRUNK_SHARE * size / totals->widest, purpose);
 }
 
 Purpose purpose_for(const Program *program, const Quality *quality) {
@@ -111,7 +109,7 @@ static Scene open_solid(Job *job, const Program *program, const Quality *quality
     Scene scene = {.program = program};
     Purpose purpose = purpose_for(program, quality);
     if (program_has_lines(program))
-        scene.figure = with_widths_settled(plan_figure(job, program, &purpose));
+        scene.figure = with_widths_settled(plan_figure(job, program, &purpose), &purpose);
     scene.solid = solid_open(job, program, scene.figure);
     scene.bounds = scene.solid->seen;
     return framed(scene);
@@ -129,7 +127,7 @@ static Scene open_by_kind(Job *job, const Program *program, const Quality *quali
         return framed((Scene){.program = program, .maps = maps, .bounds = maps->seen});
     }
     Purpose purpose = quality_purpose(quality);
-    return scene_of_figure(with_widths_settled(plan_figure(job, program, &purpose)));
+    return scene_of_figure(with_widths_settled(plan_figure(job, program, &purpose), &purpose));
 }
 
 Scene scene_open(Job *job, const Program *program, const Quality *quality) {

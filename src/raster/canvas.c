@@ -11,28 +11,32 @@ const uint8_t sample_columns[SAMPLES] = {3,  22, 9,  29, 17, 2, 24, 8,  13, 31, 
 static const double PIXEL_RADIUS = 0.7072;
 
 size_t canvas_bytes_per_pixel(CanvasKind kind) {
-    size_t bytes = sizeof(Mask);
-    if (kind != CANVAS_PLAIN)
-        bytes += sizeof(PixelColours);
+    size_t bytes = kind == CANVAS_PLAIN ? sizeof(Mask) : sizeof(ColouredPixel);
     if (kind == CANVAS_TRANSLUCENT)
         bytes += sizeof(uint32_t);
     return bytes;
 }
 
-Canvas canvas_new(Job *job, uint32_t width, uint32_t most_rows, CanvasKind kind) {
-    size_t stride = (size_t)width + 2 * (size_t)STAMP_SIDE;
+Canvas canvas_new(Job *job, int32_t left, int32_t right, uint32_t most_rows, CanvasKind kind) {
+    size_t stride = (size_t)(right - left) + 2 * (size_t)STAMP_SIDE;
     size_t pixels = stride * (most_rows + 2 * STAMP_SIDE);
-    Canvas canvas = {.job = job, .width = (int32_t)width, .stride = stride, .clip = NO_CLIP};
-    canvas.masks = NEW(job, Mask, pixels);
-    if (kind != CANVAS_PLAIN)
-        canvas.colours = NEW(job, PixelColours, pixels);
+    Canvas canvas = {.job = job, .left = left, .right = right, .stride = stride, .clip = NO_CLIP};
+    // The arrays share one block, so that more of it can be in large pages. A gap after each keeps
+    // a pixel's members from competing for one set of the processor's cache.
+    size_t array = pixels + 5 * (size_t)CACHE_LINE / sizeof(Mask);
+    canvas.masks = memory_new(job, array, canvas_bytes_per_pixel(kind));
+    if (kind != CANVAS_PLAIN) {
+        canvas.colours = canvas.masks + array;
+        canvas.under_masks = canvas.masks + 2 * array;
+        canvas.under_colours = canvas.masks + 3 * array;
+    }
     if (kind == CANVAS_TRANSLUCENT)
-        canvas.groups = NEW(job, uint32_t, pixels);
+        canvas.groups = canvas.masks + 4 * array;
     return canvas;
 }
 
 Canvas canvas_for_underpainting(const Canvas *like) {
-    Canvas canvas = canvas_new(like->job, (uint32_t)like->width,
+    Canvas canvas = canvas_new(like->job, like->left, like->right,
                                (uint32_t)(like->bottom - like->top), CANVAS_COLOURED);
     canvas.top = like->top;
     canvas.bottom = like->bottom;
@@ -42,8 +46,6 @@ Canvas canvas_for_underpainting(const Canvas *like) {
 
 void canvas_free(Canvas *canvas) {
     memory_free(canvas->job, canvas->masks);
-    memory_free(canvas->job, canvas->colours);
-    memory_free(canvas->job, canvas->groups);
     memory_free(canvas->job, canvas->toggles.items);
 }
 
@@ -53,57 +55,60 @@ void canvas_clear(Canvas *canvas, uint32_t top, uint32_t bottom) {
     if (canvas->bottom)
         used = canvas->stride * (size_t)(canvas->bottom - canvas->top + 2 * STAMP_SIDE);
     memset(canvas->masks, 0, used * sizeof(Mask));
-    if (canvas->colours)
-        memset(canvas->colours, 0, used * sizeof(PixelColours));
+    if (canvas->colours) {
+        memset(canvas->colours, 0, used * sizeof(Colour));
+        memset(canvas->under_masks, 0, used * sizeof(Mask));
+    }
     canvas->top = (int32_t)top;
     canvas->bottom = (int32_t)bottom;
 }
 
-// Mixes `share` 256ths of `to` with the rest of `from`, and makes the result opaque. Red and blue
-// lie 16 bits apart, so one multiplication scales both.
-static Colour mix_opaque(Colour from, Colour to, uint32_t share) {
-    uint32_t red_blue =
-        (from >> 8 & 0xFF00FF) * (256 - share) + (to >> 8 & 0xFF00FF) * share + 0x800080;
-    uint32_t green = (from & 0xFF0000) * (256 - share) + (to & 0xFF0000) * share + 0x800000;
-    return (red_blue & 0xFF00FF00) | (green >> 8 & 0xFF0000) | 0xFF;
+ALWAYS_INLINE ColouredPixel pixel_at(const Canvas *canvas, size_t index) {
+    return (ColouredPixel){canvas->masks[index], canvas->colours[index], canvas->under_masks[index],
+                           canvas->under_colours[index]};
 }
 
-void pixel_merge_down(Mask *mask, PixelColours *colours, Mask hidden) {
-    *mask &= ~hidden;
-    colours->under_mask &= ~hidden;
-    if (*mask == 0)
-        return;
-    Mask both = *mask | colours->under_mask;
-    uint32_t alpha = colour_alpha(colours->colour);
-    if (colours->under_mask == 0 || (both == *mask && alpha == 255)) {
-        colours->under_colour = colours->colour;
-    } else if (alpha == 255 && colour_alpha(colours->under_colour) == 255) {
-        colours->under_colour = mix_opaque(colours->under_colour, colours->colour,
-                                           (mask_count(*mask) * 512 / mask_count(both) + 1) / 2);
-    } else {
-        // Each level weighs as much as its samples times its alpha. Where both cover a sample, the
-        // lower level counts only as far as it shows through the upper one.
-        uint32_t showing =
-            mask_count(colours->under_mask) * 255 - mask_count(colours->under_mask & *mask) * alpha;
-        uint32_t upper = mask_count(*mask) * alpha * 255;
-        uint32_t lower = showing * colour_alpha(colours->under_colour);
-        uint32_t total = upper + lower;
-        uint32_t share = total ? (upper * 256 + total / 2) / total : 0;
-        colours->under_colour =
-            (mix_opaque(colours->under_colour, colours->colour, share) & ~0xFFU) |
-            total / (mask_count(both) * 255);
-    }
-    colours->under_mask = both;
-    *mask = 0;
+// Each level weighs as much as its samples times its alpha. Where both cover a sample, the lower
+// level counts only as far as it shows through the upper one.
+static Colour mix_translucent(ColouredPixel pixel) {
+    uint32_t alpha = colour_alpha(pixel.colour);
+    uint32_t showing =
+        mask_count(pixel.under_mask) * 255 - mask_count(pixel.under_mask & pixel.mask) * alpha;
+    uint32_t upper = mask_count(pixel.mask) * alpha * 255;
+    uint32_t total = upper + showing * colour_alpha(pixel.under_colour);
+    uint32_t share = total ? (upper * 256 + total / 2) / total : 0;
+    uint32_t mean_alpha = total / (mask_count(pixel.mask | pixel.under_mask) * 255);
+    return (MIX_OPAQUE(pixel.under_colour, pixel.colour, share) & ~0xFFU) | mean_alpha;
+}
+
+// Returns the one colour that stands for both of a pixel's levels.
+ALWAYS_INLINE Colour mean_colour(ColouredPixel pixel) {
+    Mask both = pixel.mask | pixel.under_mask;
+    bool is_opaque = colour_alpha(pixel.colour) == 255;
+    if (pixel.mask == 0)
+        return pixel.under_colour;
+    if (pixel.under_mask == 0 || (both == pixel.mask && is_opaque))
+        return pixel.colour;
+    if (!is_opaque || colour_alpha(pixel.under_colour) != 255)
+        return mix_translucent(pixel);
+    uint32_t share = (mask_count(pixel.mask) * 512 / mask_count(both) + 1) / 2;
+    return MIX_OPAQUE(pixel.under_colour, pixel.colour, share);
+}
+
+void canvas_merge_down(Canvas *canvas, size_t index, Mask hidden) {
+    ColouredPixel pixel = pixel_at(canvas, index);
+    pixel.mask &= ~hidden;
+    pixel.under_mask &= ~hidden;
+    canvas->under_colours[index] = mean_colour(pixel);
+    canvas->under_masks[index] = pixel.mask | pixel.under_mask;
+    canvas->masks[index] = 0;
 }
 
 Colour canvas_colour(const Canvas *canvas, size_t index, Colour ink) {
     Mask mask = canvas->masks[index];
     if (canvas->colours && mask) {
-        PixelColours colours = canvas->colours[index];
-        pixel_merge_down(&mask, &colours, 0);
-        mask = colours.under_mask;
-        ink = colours.under_colour;
+        ink = mean_colour(pixel_at(canvas, index));
+        mask |= canvas->under_masks[index];
     }
     return (ink & ~0xFFU) | (colour_alpha(ink) * mask_count(mask) + SAMPLES / 2) / SAMPLES;
 }
@@ -125,8 +130,8 @@ static PixelRange rows_touched(const Canvas *canvas, double low, double high) {
 }
 
 ALWAYS_INLINE PixelRange columns_touched(const Canvas *canvas, double low, double high) {
-    return pixels_touched(low, high, (int32_t)clamp(canvas->clip.x0, 0, canvas->width),
-                          (int32_t)clamp(canvas->clip.x1, 0, canvas->width));
+    return pixels_touched(low, high, (int32_t)clamp(canvas->clip.x0, canvas->left, canvas->right),
+                          (int32_t)clamp(canvas->clip.x1, canvas->left, canvas->right));
 }
 
 // The samples' places within a pixel and their bits, laid out for vector code.
@@ -173,7 +178,7 @@ ALWAYS_INLINE PixelRange capsule_columns(const Canvas *canvas, Segment segment, 
 ALWAYS_INLINE Mask paintable_samples(const Canvas *canvas, size_t index) {
     if (!canvas->paints_under)
         return FULL_MASK;
-    return ~(canvas->masks[index] | canvas->colours[index].under_mask);
+    return ~(canvas->masks[index] | canvas->under_masks[index]);
 }
 
 // A pixel's samples are tested one by one only near the capsule's edge. Elsewhere the distance of
@@ -288,17 +293,17 @@ static void fill_rows(Canvas *canvas, const Point *corners, size_t count, PixelR
 
 void canvas_outline_begin(Canvas *canvas) {
     clear_toggles(canvas, (PixelRange){canvas->top, canvas->bottom},
-                  (PixelRange){0, canvas->width});
+                  (PixelRange){canvas->left, canvas->right});
 }
 
 void canvas_outline_add(Canvas *canvas, Point from, Point to) {
     toggle_edge(canvas->toggles.items, (PixelRange){canvas->top, canvas->bottom},
-                (PixelRange){0, canvas->width}, from, to);
+                (PixelRange){canvas->left, canvas->right}, from, to);
 }
 
 void canvas_outline_fill(Canvas *canvas, Colour colour) {
-    paint_toggled(canvas, (PixelRange){canvas->top, canvas->bottom}, (PixelRange){0, canvas->width},
-                  colour);
+    paint_toggled(canvas, (PixelRange){canvas->top, canvas->bottom},
+                  (PixelRange){canvas->left, canvas->right}, colour);
 }
 
 void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour colour) {
@@ -315,21 +320,18 @@ void canvas_polygon(Canvas *canvas, const Point *corners, size_t count, Colour c
 }
 
 void canvas_merge(Canvas *canvas, const Canvas *other, uint32_t top, uint32_t bottom) {
-    size_t end = canvas_index(canvas, 0, (int32_t)bottom);
-    for (size_t i = canvas_index(canvas, 0, (int32_t)top); i < end; i++)
+    size_t end = canvas_index(canvas, canvas->left, (int32_t)bottom);
+    for (size_t i = canvas_index(canvas, canvas->left, (int32_t)top); i < end; i++)
         if (other->masks[i])
             canvas->masks[i] |= other->masks[i];
 }
 
 void canvas_lay_over(Canvas *canvas, const Canvas *upper) {
-    size_t end = canvas_index(upper, 0, upper->bottom);
-    for (size_t i = canvas_index(upper, 0, upper->top); i < end; i++) {
-        Mask mask = upper->masks[i];
-        PixelColours colours = upper->colours[i];
-        if (mask == 0)
-            continue;
-        pixel_merge_down(&mask, &colours, 0);
-        canvas_paint(canvas, i, colours.under_mask, colours.under_colour);
+    size_t end = canvas_index(upper, upper->left, upper->bottom);
+    for (size_t i = canvas_index(upper, upper->left, upper->top); i < end; i++) {
+        if (upper->masks[i])
+            canvas_paint(canvas, i, upper->masks[i] | upper->under_masks[i],
+                         mean_colour(pixel_at(upper, i)));
     }
 }
 
@@ -338,9 +340,9 @@ static bool pixel_hides(const Canvas *canvas, size_t index, Colour colour) {
     if (!canvas->colours)
         return mask == FULL_MASK;
     if (canvas->paints_under)
-        return (mask | canvas->colours[index].under_mask) == FULL_MASK;
+        return (mask | canvas->under_masks[index]) == FULL_MASK;
     bool is_same_group = !canvas->groups || canvas->groups[index] == canvas->group;
-    return mask == FULL_MASK && canvas->colours[index].colour == colour && is_same_group;
+    return mask == FULL_MASK && canvas->colours[index] == colour && is_same_group;
 }
 
 bool canvas_hides(const Canvas *canvas, Box box, Colour colour) {

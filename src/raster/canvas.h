@@ -34,22 +34,26 @@ extern const uint8_t sample_columns[SAMPLES];
 typedef uint32_t Mask;
 #define FULL_MASK UINT32_MAX
 
-// What a pixel holds besides its mask, on a canvas of several colours.
+// A pixel of a canvas of several colours.
 typedef struct {
-    Colour colour;       // The colour of the samples in the pixel's own mask.
+    Mask mask;
+    Colour colour;       // The colour of the samples in `mask`.
     Mask under_mask;     // The samples that earlier colours cover.
     Colour under_colour; // The mean of those earlier colours.
-} PixelColours;
+} ColouredPixel;
 
 // The arrays have a border of STAMP_SIDE pixels on every side, so that a stamp which overlaps the
 // edge of the canvas need not be clipped. Index them with canvas_index.
 typedef struct {
     Job *job;
-    int32_t width;
-    int32_t top, bottom; // The page's rows that the canvas holds; `bottom` is excluded.
-    size_t stride;       // Pixels in a row of the arrays, border included.
+    // The page's columns and rows that the canvas holds. `right` and `bottom` are excluded.
+    int32_t left, right, top, bottom;
+    size_t stride; // Pixels in a row of the arrays, border included.
     Mask *masks;
-    PixelColours *colours; // NULL on a canvas of one colour.
+    // These are NULL on a canvas of one colour. Each member of a ColouredPixel has an array of its
+    // own, so that a row of a stamp can be painted with vector instructions.
+    Colour *colours, *under_colours;
+    Mask *under_masks;
     // A transparency group is a run of marks of one colour, which do not darken one another where
     // they overlap. `groups` holds the number of the group that last painted each pixel, and is
     // NULL unless the canvas is CANVAS_TRANSLUCENT.
@@ -69,7 +73,7 @@ typedef enum {
 #define NO_CLIP ((Box){-INFINITY, -INFINITY, INFINITY, INFINITY})
 
 size_t canvas_bytes_per_pixel(CanvasKind kind);
-Canvas canvas_new(Job *job, uint32_t width, uint32_t most_rows, CanvasKind kind);
+Canvas canvas_new(Job *job, int32_t left, int32_t right, uint32_t most_rows, CanvasKind kind);
 // Returns an empty canvas for opaque colours, on the same rows as `like`, with `paints_under` set.
 Canvas canvas_for_underpainting(const Canvas *like);
 void canvas_free(Canvas *canvas);
@@ -77,7 +81,8 @@ void canvas_free(Canvas *canvas);
 void canvas_clear(Canvas *canvas, uint32_t top, uint32_t bottom);
 
 static inline size_t canvas_index(const Canvas *canvas, int32_t x, int32_t y) {
-    return (size_t)(y - canvas->top + STAMP_SIDE) * canvas->stride + (size_t)(x + STAMP_SIDE);
+    return (size_t)(y - canvas->top + STAMP_SIDE) * canvas->stride +
+           (size_t)(x - canvas->left + STAMP_SIDE);
 }
 
 // Returns a view of some rows of a CANVAS_COLOURED, which shares its pixels. The view needs no
@@ -86,13 +91,16 @@ static inline Canvas canvas_rows(const Canvas *canvas, int32_t top, int32_t bott
     Canvas rows = *canvas;
     rows.top = top;
     rows.bottom = bottom;
-    rows.masks += (size_t)(top - canvas->top) * canvas->stride;
-    rows.colours += (size_t)(top - canvas->top) * canvas->stride;
+    size_t start = (size_t)(top - canvas->top) * canvas->stride;
+    rows.masks += start;
+    rows.colours += start;
+    rows.under_masks += start;
+    rows.under_colours += start;
     return rows;
 }
 
 static inline Box canvas_box(const Canvas *canvas) {
-    return (Box){0, canvas->top, canvas->width, canvas->bottom};
+    return (Box){canvas->left, canvas->top, canvas->right, canvas->bottom};
 }
 
 // Counts the set bits, in a form that compilers can vectorise.
@@ -102,22 +110,30 @@ static inline uint32_t mask_count(Mask mask) {
     return ((mask + (mask >> 4)) & 0x0F0F0F0FU) * 0x01010101U >> 24;
 }
 
-// Merges a pixel's latest colour into its lower level and empties `mask`, to make way for a new
+// Mixes `share` 256ths of `to` with the rest of `from`, and makes the result opaque. Red and blue
+// lie 16 bits apart, so one multiplication scales both.
+// It is a macro so that it serves for vectors too.
+#define MIX_CHANNELS(from, to, share) ((from) * (256 - (share)) + (to) * (share))
+#define MIX_OPAQUE(from, to, share)                                                                \
+    (((MIX_CHANNELS((from) >> 8 & 0xFF00FF, (to) >> 8 & 0xFF00FF, share) + 0x800080) &             \
+      0xFF00FF00) |                                                                                \
+     ((MIX_CHANNELS((from)&0xFF0000, (to)&0xFF0000, share) + 0x800000) >> 8 & 0xFF0000) | 0xFF)
+
+// Merges a pixel's latest colour into its lower level and empties its mask, to make way for a new
 // colour. The samples in `hidden`, which the new colour will cover, are dropped from both levels.
-void pixel_merge_down(Mask *mask, PixelColours *colours, Mask hidden);
+void canvas_merge_down(Canvas *canvas, size_t index, Mask hidden);
 
 // Paints the samples in `mask` of one pixel. A canvas of one colour ignores `colour`.
 static inline void canvas_paint(Canvas *canvas, size_t index, Mask mask, Colour colour) {
     if (canvas->colours && canvas->paints_under)
-        mask &= ~(canvas->masks[index] | canvas->colours[index].under_mask);
+        mask &= ~(canvas->masks[index] | canvas->under_masks[index]);
     if (canvas->colours && mask) {
-        bool needs_new_level = canvas->colours[index].colour != colour ||
+        bool needs_new_level = canvas->colours[index] != colour ||
                                (canvas->groups && canvas->groups[index] != canvas->group);
         if (needs_new_level) {
             if (canvas->masks[index])
-                pixel_merge_down(&canvas->masks[index], &canvas->colours[index],
-                                 colour_alpha(colour) == 255 ? mask : 0);
-            canvas->colours[index].colour = colour;
+                canvas_merge_down(canvas, index, colour_alpha(colour) == 255 ? mask : 0);
+            canvas->colours[index] = colour;
             if (canvas->groups)
                 canvas->groups[index] = canvas->group;
         }

@@ -48,6 +48,7 @@ typedef struct {
     Colour ink;       // The colour of all marks, unless `coloured`.
     // The bytes of a pixel of that ink on the background, by the number of samples covered.
     uint8_t shades[SAMPLES + 1][4];
+    int32_t left, right; // The columns that canvases hold.
     uint32_t strip_rows;
     uint32_t top, bottom;        // The rows of the current band.
     atomic_uint_fast64_t visits; // The shapes that all strips have visited so far.
@@ -60,13 +61,14 @@ typedef struct {
     uint32_t band_rows;
 } Raster;
 
-// Returns true if each strip can walk just its own part of a windowed figure, by its node radii.
-// Such a walk cannot tell where paths and transparency groups end, which rules out rounded corners,
-// flat caps and translucent colours.
+// Returns true if each strip can walk just its own part of a tree, or of a windowed figure that
+// has node radii. Such a walk cannot tell where paths and transparency groups end, which rules out
+// rounded corners, flat caps and translucent colours.
 static bool is_walked_by_rows(const Layer *layer) {
-    if (layer->kind != LAYER_FIGURE || !layer->figure->node_radii)
+    if (layer->kind != LAYER_FIGURE)
         return false;
-    if (!layer->figure->program->settings.given[KEYWORD_WINDOW])
+    const Figure *figure = layer->figure;
+    if (!figure->tree && !(figure->node_radii && figure->program->settings.given[KEYWORD_WINDOW]))
         return false;
     return !layer_needs_whole_paths(layer) && !style_is_translucent(&layer->style);
 }
@@ -118,7 +120,7 @@ static void open_canvas(const Raster *raster, RasterWorker *worker, uint32_t top
     Job *job = picture->job;
     if (!worker->sink) {
         uint32_t rows = raster->streamed ? raster->band_rows : raster->strip_rows;
-        worker->canvas = canvas_new(job, picture->width, rows, canvas_kind(raster));
+        worker->canvas = canvas_new(job, raster->left, raster->right, rows, canvas_kind(raster));
         worker->stamps = stamps_new(job);
         worker->sink = canvas_sink(&worker->canvas, &worker->stamps);
     }
@@ -170,6 +172,31 @@ static bool is_worth_striping(const Raster *raster, const Layer *layer) {
            job_takes_shortcut(layer->figure->job, SHORTCUT_STRIPES, totals->segments.value);
 }
 
+typedef struct {
+    const Canvas *canvas;
+    Colour colour;
+} InkOnCanvas;
+
+static bool is_covered(void *context, Box box) {
+    const InkOnCanvas *ink = context;
+    return canvas_hides(ink->canvas, box, ink->colour);
+}
+
+// In one colour, a subtree is hidden wherever the canvas is already covered.
+static void draw_rows(Raster *raster, const RasterWorker *worker, const Layer *layer) {
+    const Canvas *canvas = &worker->canvas;
+    double visits_left = shapes_visit_limit(raster->picture, layer) - (double)raster->visits;
+    PageRows rows = {.top = canvas->top,
+                     .bottom = canvas->bottom,
+                     .hides = layer->style.plain ? is_covered : NULL,
+                     .context = &(InkOnCanvas){canvas, layer->style.colour},
+                     .most_subtrees = MAX(1, visits_left)};
+    double subtrees = layer_paint_rows(canvas->job, layer, &rows, worker->sink);
+    if (subtrees > rows.most_subtrees)
+        fail_too_dense(layer);
+    raster->visits += (uint64_t)subtrees;
+}
+
 // Draws every layer but the fields on the worker's canvas, each by the fastest way that suits it.
 static void draw_layers(Raster *raster, RasterWorker *worker) {
     const Picture *picture = raster->picture;
@@ -184,7 +211,7 @@ static void draw_layers(Raster *raster, RasterWorker *worker) {
         } else if (layer->kind == LAYER_INSIDE) {
             shapes_fill(layer, canvas);
         } else if (is_walked_by_rows(layer)) {
-            layer_paint_rows(job, layer, canvas->top, canvas->bottom, worker->sink);
+            draw_rows(raster, worker, layer);
         } else if (layer->kind == LAYER_LABEL) {
             draw_label(worker, layer->label);
         } else if (can_stream_in_parallel(raster, layer)) {
@@ -251,7 +278,7 @@ static void resolve_row(const Raster *raster, const Canvas *canvas, const Colour
                         uint32_t y, uint8_t *to) {
     size_t width = raster->picture->width;
     size_t step = raster->format;
-    size_t start = raster->has_marks ? canvas_index(canvas, 0, (int32_t)y) : 0;
+    size_t start = raster->has_marks ? canvas_index(canvas, canvas->left, (int32_t)y) : 0;
     Colour background = raster->picture->background;
     if (!raster->has_marks) {
         for (size_t x = 0; x < width; x++)
@@ -265,8 +292,9 @@ static void resolve_row(const Raster *raster, const Canvas *canvas, const Colour
     } else {
         for (size_t x = 0; x < width; x++) {
             Colour colour = backdrop ? backdrop[x] : background;
-            if (canvas->masks[start + x])
-                colour = colour_over(canvas_colour(canvas, start + x, raster->ink), colour);
+            size_t column = x - (size_t)canvas->left;
+            if (column < (size_t)(canvas->right - canvas->left) && canvas->masks[start + column])
+                colour = colour_over(canvas_colour(canvas, start + column, raster->ink), colour);
             store_pixel(to + x * step, colour);
         }
     }
@@ -288,9 +316,13 @@ static void allocate_strip(const Raster *raster, RasterWorker *worker) {
 static bool strip_is_blank(const Raster *raster, Strip strip) {
     uint8_t background[sizeof(Colour)];
     store_pixel(background, raster->picture->background);
+    size_t step = raster->format;
     for (size_t row = 0; row < strip.bottom - strip.top; row++) {
-        for (size_t at = 1; at < strip.row_size; at += raster->format) {
-            const uint8_t *pixel = strip.bytes + row * strip.row_size + at;
+        const uint8_t *first = strip.bytes + row * strip.row_size + 1;
+        // If a row is all alike, its first pixel will do.
+        bool is_even = memcmp(first, first + step, strip.row_size - 1 - step) == 0;
+        const uint8_t *end = first + (is_even ? step : strip.row_size - 1);
+        for (const uint8_t *pixel = first; pixel < end; pixel += step) {
             if (memcmp(pixel, background, raster->format) != 0 &&
                 memcmp(pixel, raster->shades[0], raster->format) != 0)
                 return false;
@@ -389,6 +421,28 @@ static void prepare_band(Raster *raster) {
         draw_layers(raster, &raster->band_workers[0]);
 }
 
+// A band in several colours is so large that clearing its memory takes much of the time, and a
+// plant leaves most columns empty. So a canvas for one figure only reaches a safe way beyond its
+// bounds.
+static void choose_columns(Raster *raster) {
+    static const double SPARE_SHARE = 0.01;
+    const Picture *picture = raster->picture;
+    const Layer *layer = picture->layers.items;
+    raster->right = (int32_t)picture->width;
+    if (!raster->streamed || !raster->coloured || picture->layers.count > 1 ||
+        layer->style.flat_caps)
+        return;
+    const Totals *totals = &layer->figure->totals;
+    Similarity to_page = viewport_map(&layer->viewport);
+    double widest = MAX(layer->style.width, totals->widest * layer->viewport.scale);
+    double spare =
+        2 * widest + SPARE_SHARE * box_size(totals->seen) * layer->viewport.scale + STAMP_SIDE;
+    double left = similarity_apply(&to_page, (Point){totals->seen.x0, 0}).x - spare;
+    double right = similarity_apply(&to_page, (Point){totals->seen.x1, 0}).x + spare;
+    raster->left = (int32_t)clamp(left, 0, picture->width);
+    raster->right = (int32_t)clamp(right, raster->left, picture->width);
+}
+
 static void fill_shades(Raster *raster) {
     for (uint32_t covered = 0; covered <= SAMPLES; covered++) {
         uint32_t alpha = (colour_alpha(raster->ink) * covered + SAMPLES / 2) / SAMPLES;
@@ -408,6 +462,7 @@ void raster_run(const Picture *picture, PixelFormat format, StripHandler handler
     uint32_t rows = (uint32_t)clamp((double)STRIP_PIXELS / picture->width, FEWEST_ROWS, MOST_ROWS);
     raster.strip_rows = rows / STAMP_SIDE * STAMP_SIDE;
     fill_shades(&raster);
+    choose_columns(&raster);
     double row_bytes = (double)(picture->width + 2 * STAMP_SIDE) *
                        (double)canvas_bytes_per_pixel(canvas_kind(&raster));
     unsigned workers = choose_strip_workers(&raster, row_bytes);

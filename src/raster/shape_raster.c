@@ -170,6 +170,9 @@ static void stamp_shape(const ShapePainter *painter, const Placed *placed, Point
         2 * (painter->drawing->layer->first_identity + shape->number) + placed->place.flipped;
     StampPlace place = stamp_place(centre, point_scale(placed->place.axis, shape->radius),
                                    radius_of_pen(painter, &placed->pen), identity);
+    // Painting the queue may add stamps, so it is done before this one is looked up.
+    if (painter->canvas->colours)
+        stamps_flush(stamps);
     const Stamp *stamp = stamps_find(stamps, place.key);
     if (!stamp)
         stamp = make_stamp(painter, placed, place.key);
@@ -213,6 +216,7 @@ static bool is_hidden(const ShapePainter *painter, const Placed *placed, Point c
     bool is_under_earlier = painter->style->plain || painter->is_reversed;
     if (radius < WIDEST_COVER_TEST &&
         (is_under_earlier || has_one_colour(painter, placed->shape))) {
+        stamps_flush(painter->drawing->stamps);
         Colour colour = painter->is_reversed ? 0 : colour_of_shape(painter, placed);
         if (canvas_hides(painter->canvas, box_around(centre, outer_radius), colour))
             return true;
@@ -282,6 +286,7 @@ static void stroke_rim(const ShapePainter *painter, const Placed *placed, const 
                .mean = colour_of_shape(painter, placed),
                .blur = narrowness * narrowness,
                .plain_radius = MAX(0, radius_of_pen(painter, middle) - 1)};
+    stamps_flush(painter->drawing->stamps);
     canvas_shaded_capsule(painter->canvas, placed_segment(placed, placed->shape->span),
                           radius_of_pen(painter, pen), &(Shader){rim_colour_at, &rim});
 }
@@ -355,17 +360,48 @@ static bool draw_whole(const ShapePainter *painter, const Placed *placed, Point 
     return is_hidden(painter, placed, centre, radius, outer_radius);
 }
 
+void fail_too_dense(const Layer *layer) {
+    Job *job = layer->figure->job;
+    job_fail(
+        job, STATUS_TOO_BIG, NOWHERE,
+        "this figure has %s segments, and overlaps itself too heavily for koch to skip the "
+        "small ones\nan order with at most %s segments can always be drawn" REMEDY(MAX_MODULES),
+        number_grouped(layer->figure->size.segments).text,
+        number_grouped(job->limits.modules).text);
+}
+
 static void check_visits(LayerDrawing *drawing) {
     drawing->next_check = drawing->visits + VISITS_PER_CHECK;
-    Job *job = drawing->walk.job;
-    job_poll(job);
+    job_poll(drawing->walk.job);
     if ((double)drawing->visits > drawing->visit_limit)
-        job_fail(
-            job, STATUS_TOO_BIG, NOWHERE,
-            "this figure has %s segments, and overlaps itself too heavily for koch to skip the "
-            "small ones\nan order with at most %s segments can always be drawn" REMEDY(MAX_MODULES),
-            number_grouped(drawing->layer->figure->size.segments).text,
-            number_grouped(job->limits.modules).text);
+        fail_too_dense(drawing->layer);
+}
+
+// Most visits would be to single segments. So a shape that is made of nothing else, in one colour,
+// is drawn by this shorter loop. Returns false for any other shape.
+ALWAYS_INLINE bool draw_segments(const ShapePainter *painter, const Placed *placed) {
+    const Shape *shape = placed->shape;
+    bool has_only_segments = shape->totals.segments.value == (double)shape->part_count;
+    if (!has_only_segments || !painter->style->plain ||
+        shape->totals.longest * placed->scale > STAMP_SIDE)
+        return false;
+    for (const Part *part = shape->parts; part < shape->parts + shape->part_count; part++)
+        if (part->shape->part_count)
+            return false;
+    painter->drawing->visits += shape->part_count;
+    double usual_radius = radius_of_pen(painter, &placed->pen);
+    for (const Part *part = shape->parts; part < shape->parts + shape->part_count; part++) {
+        Point from = similarity_apply(&placed->place, part->place.origin);
+        Point to = point_add(from, similarity_turn(&placed->place, part->place.axis));
+        double radius = usual_radius;
+        if (part->changes_pen) {
+            Pen pen = pen_changed(&placed->pen, &part->pen, placed->scale);
+            radius = radius_of_pen(painter, &pen);
+        }
+        stamps_stroke(painter->drawing->stamps, painter->canvas, (Segment){from, to}, radius,
+                      painter->style->colour);
+    }
+    return true;
 }
 
 // Returns true if the walk must go on to the shape's parts.
@@ -387,7 +423,8 @@ ALWAYS_INLINE bool visit(void *context, const Placed *placed) {
         double outer_radius = radius + proxy_line_width(painter->style, placed, 1) / 2;
         if (boxes_overlap(painter->box, box_around(centre, outer_radius))) {
             bool is_exact = painter->drawing->layer->tolerance == 0;
-            if (is_exact || !draw_whole(painter, placed, centre, radius, outer_radius))
+            bool is_drawn = !is_exact && draw_whole(painter, placed, centre, radius, outer_radius);
+            if (!is_drawn && !draw_segments(painter, placed))
                 return true;
         }
     }
@@ -397,6 +434,7 @@ ALWAYS_INLINE bool visit(void *context, const Placed *placed) {
 
 static void draw_from(ShapePainter *painter, const Placed *start) {
     shape_walk(&painter->drawing->walk, start, visit, painter);
+    stamps_flush(painter->drawing->stamps);
 }
 
 bool shapes_can_draw(const Layer *layer) {
@@ -420,14 +458,6 @@ double shapes_visit_limit(const Picture *picture, const Layer *layer) {
     if (layer->figure->size.segments <= limit)
         return INFINITY;
     return limit / 50 + (double)VISITS_PER_PIXEL * picture->width * picture->height;
-}
-
-static void draw_in_order(ShapePainter painter, Placed whole) {
-    Stamps *stamps = painter.drawing->stamps;
-    stamps->deferring_canvas = painter.canvas->colours ? NULL : painter.canvas;
-    draw_from(&painter, &whole);
-    stamps_flush(stamps);
-    stamps->deferring_canvas = NULL;
 }
 
 static void draw_in_reverse(ShapePainter painter, Placed whole) {
@@ -467,7 +497,7 @@ double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double vi
     if (painter.may_skip_hidden && !layer->style.plain && !style_is_translucent(&layer->style))
         draw_in_reverse(painter, whole);
     else
-        draw_in_order(painter, whole);
+        draw_from(&painter, &whole);
     memory_free(canvas->job, painter.drawn);
     memory_free(canvas->job, drawing.walk.stack.items);
     return (double)drawing.visits;

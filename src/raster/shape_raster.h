@@ -12,6 +12,8 @@ bool shapes_can_draw(const Layer *layer);
 // Returns how many shapes may be visited for the whole page. There is a limit because a figure that
 // overlaps itself without ever repeating exactly can need any number of visits.
 double shapes_visit_limit(const Picture *picture, const Layer *layer);
+// Fails the job because a walk has passed that limit.
+_Noreturn void fail_too_dense(const Layer *layer);
 // Draws the part of the layer that is on the canvas, and returns how many shapes it visited. Fails
 // the job if that number passes `visit_limit`.
 double shapes_draw(const Layer *layer, Canvas *canvas, Stamps *stamps, double visit_limit);

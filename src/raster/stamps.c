@@ -51,7 +51,7 @@ const Stamp *stamps_find(const Stamps *stamps, uint64_t key) {
 void stamp_canvas_init(StampCanvas *small, Job *job) {
     memset(small->masks[STAMP_SIDE], 0, STAMP_SIDE * sizeof small->masks[0]);
     small->canvas = (Canvas){.job = job,
-                             .width = STAMP_SIDE,
+                             .right = STAMP_SIDE,
                              .bottom = STAMP_SIDE,
                              .stride = 3 * (size_t)STAMP_SIDE,
                              .masks = small->masks[0],
@@ -118,33 +118,82 @@ const Stamp *stamps_add(Stamps *stamps, uint64_t key, const StampCanvas *small) 
     return stamp;
 }
 
-// On a canvas of one colour, whole rows are ORed in as vectors, and may spill into the border. With
-// several colours, each pixel is painted by itself, and only within the canvas's rows.
-ALWAYS_INLINE void paint_stamp(const Stamps *stamps, const Stamp *stamp, StampPlace place,
-                               Canvas *canvas, Colour colour) {
-    size_t index = canvas_index(canvas, place.x - MIDDLE, place.y - MIDDLE + stamp->top);
-    size_t stride = canvas->stride;
-    const StampRow *row = stamps->rows.items + stamp->first_row;
-    const StampRow *end = row + stamp->rows;
-    if (canvas->colours) {
-        for (int32_t y = place.y - MIDDLE + stamp->top; row < end; row++, y++, index += stride)
-            for (size_t x = stamp->left; x < stamp->right && y >= canvas->top && y < canvas->bottom;
-                 x++)
-                canvas_paint(canvas, index + x, row->masks[x], colour);
-        return;
-    }
-    for (Mask *to = canvas->masks + index; row < end; row++, to += stride) {
-        StampRow sum;
-        memcpy(&sum, to, sizeof sum);
-        for (size_t x = 0; x < STAMP_SIDE; x++)
-            sum.masks[x] |= row->masks[x];
-        memcpy(to, &sum, sizeof sum);
+// One row of a stamp, or of an array of the canvas under it. Compilers will not make vector code of
+// the plain loops here, so these types ask for it.
+typedef uint32_t Lanes __attribute__((vector_size(sizeof(StampRow)), aligned(4), may_alias));
+typedef int32_t SignedLanes __attribute__((vector_size(sizeof(StampRow))));
+typedef float FloatLanes __attribute__((vector_size(sizeof(StampRow))));
+
+// Does what mask_count does.
+ALWAYS_INLINE void count_samples(const Lanes *masks, FloatLanes *counts) {
+    Lanes pairs = *masks - (*masks >> 1 & 0x55555555U);
+    Lanes fours = (pairs & 0x33333333U) + (pairs >> 2 & 0x33333333U);
+    Lanes sums = ((fours + (fours >> 4)) & 0x0F0F0F0FU) * 0x01010101U >> 24;
+    *counts = __builtin_convertvector((SignedLanes)sums, FloatLanes);
+}
+
+// Does what canvas_paint does, if all colours are opaque. Where a pixel keeps its colour, its share
+// in the lower level comes out as 0. Floats divide such small numbers exactly enough to round down.
+ALWAYS_INLINE void paint_opaque_row(const StampRow *row, Colour colour, const Canvas *canvas,
+                                    size_t index) {
+    Lanes *masks = (Lanes *)&canvas->masks[index], *colours = (Lanes *)&canvas->colours[index];
+    Lanes *under_masks = (Lanes *)&canvas->under_masks[index];
+    Lanes *under_colours = (Lanes *)&canvas->under_colours[index];
+    Lanes ink = *(const Lanes *)row, from = *under_colours, to = *colours;
+    Lanes if_new = (Lanes)((ink != 0) & (to != colour));
+    Lanes upper = *masks & ~ink & if_new;
+    Lanes both = upper | (*under_masks & ~(ink & if_new));
+    Lanes never_empty = both | (Lanes)(both == 0);
+    FloatLanes upper_count, both_count;
+    count_samples(&upper, &upper_count);
+    count_samples(&never_empty, &both_count);
+    Lanes share =
+        ((Lanes) __builtin_convertvector(512 * upper_count / both_count, SignedLanes) + 1) / 2;
+    *under_colours = MIX_OPAQUE(from, to, share);
+    *under_masks = both;
+    *masks = (*masks & ~if_new) | ink;
+    *colours = (to & ~if_new) | (colour & if_new);
+}
+
+// With several colours, only the canvas's own rows are painted, since threads may share it by rows.
+ALWAYS_INLINE void paint_in_colour(const Stamp *stamp, const StampRow *rows, StampPlace place,
+                                   Canvas *canvas, Colour colour) {
+    bool has_vectors = canvas->job->vectors != VECTORS_PORTABLE;
+    int32_t top = place.y - MIDDLE + stamp->top;
+    for (int32_t y = MAX(top, canvas->top); y < MIN(top + stamp->rows, canvas->bottom); y++) {
+        size_t index = canvas_index(canvas, place.x - MIDDLE, y);
+        if (has_vectors && !canvas->groups && !canvas->paints_under) {
+            paint_opaque_row(&rows[y - top], colour, canvas, index);
+            continue;
+        }
+        for (size_t x = stamp->left; x < stamp->right; x++)
+            canvas_paint(canvas, index + x, rows[y - top].masks[x], colour);
     }
 }
 
+// On a canvas of one colour, whole rows are ORed in as vectors, and may spill into the border.
+ALWAYS_INLINE void paint_stamp(const Stamps *stamps, const Stamp *stamp, StampPlace place,
+                               Canvas *canvas, Colour colour) {
+    const StampRow *row = stamps->rows.items + stamp->first_row;
+    if (canvas->colours) {
+        paint_in_colour(stamp, row, place, canvas, colour);
+        return;
+    }
+    size_t stride = canvas->stride;
+    Mask *to =
+        canvas->masks + canvas_index(canvas, place.x - MIDDLE, place.y - MIDDLE + stamp->top);
+    for (const StampRow *end = row + stamp->rows; row < end; row++, to += stride)
+        *(Lanes *)to |= *(const Lanes *)row;
+}
+
+VECTOR_KERNEL(stamp_kernel,
+              (const Stamps *stamps, const Stamp *stamp, StampPlace place, Canvas *canvas,
+               Colour colour),
+              paint_stamp(stamps, stamp, place, canvas, colour));
+
 void stamps_paint(const Stamps *stamps, const Stamp *stamp, StampPlace place, Canvas *canvas,
                   Colour colour) {
-    paint_stamp(stamps, stamp, place, canvas, colour);
+    stamp_kernel[stamps->job->vectors](stamps, stamp, place, canvas, colour);
 }
 
 static const Stamp *make_stroke(Stamps *stamps, uint64_t key) {
@@ -158,102 +207,65 @@ static const Stamp *make_stroke(Stamps *stamps, uint64_t key) {
     return stamps_add(stamps, key, &small);
 }
 
-ALWAYS_INLINE void paint_stroke(Stamps *stamps, StampPlace place, Canvas *canvas, Colour colour) {
-    const Stamp *stamp = slot_for(stamps, place.key);
-    paint_stamp(stamps, stamp->key ? stamp : make_stroke(stamps, place.key), place, canvas, colour);
-}
-
-// The slots were prefetched as the strokes were deferred. The first loop prefetches their rows.
-void stamps_flush(Stamps *stamps) {
-    for (size_t i = 0; i < stamps->deferred_count; i++) {
-        const StampRow *row =
-            stamps->rows.items + slot_for(stamps, stamps->deferred[i].key)->first_row;
-        __builtin_prefetch(row);
-        __builtin_prefetch(row->masks + STAMP_SIDE);
-    }
-    for (size_t i = 0; i < stamps->deferred_count; i++)
-        paint_stroke(stamps, stamps->deferred[i], stamps->deferring_canvas, 0);
-    stamps->deferred_count = 0;
-}
-
-ALWAYS_INLINE void defer_stroke(Stamps *stamps, StampPlace place) {
-    __builtin_prefetch(&stamps->slots[home_of(stamps, place.key)]);
-    stamps->deferred[stamps->deferred_count++] = place;
-    if (stamps->deferred_count == MOST_DEFERRED)
-        stamps_flush(stamps);
-}
-
 // The twigs of trees are hairlines, and come in too many lengths for their stamps to stay in the
 // processor's cache. So a hairline's middle is rounded to an eighth of a pixel, which needs a
 // quarter as many stamps. That is still finer than the distance between samples.
 static const double LARGEST_HAIRLINE_RADIUS = 0.1, HAIRLINE_SUBPIXELS = 8;
 
-ALWAYS_INLINE double snap_hairline(double value) {
-    return (int32_t)((value + STAMP_SIDE) * HAIRLINE_SUBPIXELS + 0.5) / HAIRLINE_SUBPIXELS -
-           STAMP_SIDE;
+ALWAYS_INLINE double snapped(double value, double steps) {
+    return (int32_t)((value + STAMP_SIDE) * steps + 0.5) / steps - STAMP_SIDE;
 }
 
-void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius, Colour colour) {
-    Point arm = point_scale(point_minus(segment.to, segment.from), 0.5);
-    Point middle = point_add(segment.from, arm);
-    bool fits_stamp = MAX(fabs(arm.x), fabs(arm.y)) + radius <= STAMP_RADIUS;
-    if (!fits_stamp) {
-        if (segment_clip(&segment, box_grown(canvas_box(canvas), radius + 1)))
-            canvas_capsule(canvas, segment, radius, colour);
-    } else if (box_holds(box_grown(canvas_box(canvas), STAMP_RADIUS), middle)) {
-        if (radius <= LARGEST_HAIRLINE_RADIUS)
-            middle = (Point){snap_hairline(middle.x), snap_hairline(middle.y)};
+// Each loop does one thing for all the strokes, so that what the next one needs has been
+// prefetched.
+ALWAYS_INLINE void paint_queue(Stamps *stamps) {
+    StrokeQueue *queue = &stamps->queue;
+    size_t count = queue->count;
+    int32_t xs[MOST_QUEUED_STROKES], ys[MOST_QUEUED_STROKES];
+    uint64_t keys[MOST_QUEUED_STROKES];
+    for (size_t i = 0; i < count; i++) {
+        double steps = queue->radius[i] <= LARGEST_HAIRLINE_RADIUS ? HAIRLINE_SUBPIXELS : SUBPIXELS;
+        Point middle = {snapped(queue->x[i], steps), snapped(queue->y[i], steps)};
         // A stroke looks the same from either end, so pointing every arm down halves the stamps.
-        StampPlace place = stamp_place(middle, point_scale(arm, copysign(1, arm.y)), radius, 0);
-        if (canvas == stamps->deferring_canvas && stamps->slot_bits > CACHED_SLOT_BITS)
-            defer_stroke(stamps, place);
-        else
-            paint_stroke(stamps, place, canvas, colour);
+        Point arm =
+            point_scale((Point){queue->arm_x[i], queue->arm_y[i]}, copysign(1, queue->arm_y[i]));
+        StampPlace place = stamp_place(middle, arm, queue->radius[i], 0);
+        xs[i] = place.x;
+        ys[i] = place.y;
+        keys[i] = place.key;
     }
-}
-
-// The sink is in this file so that the compiler can optimise it together with stamps_stroke.
-typedef struct {
-    Sink sink;
-    Canvas *canvas;
-    Stamps *stamps;
-    Point at;       // Where the last mark was.
-    Points corners; // Those of the polygon being received.
-    Colour colour;  // That of the current transparency group.
-} CanvasSink;
-
-// Stamps ignore the clip, so a stroke near the edge of the clip is painted directly.
-ALWAYS_INLINE void stroke(const CanvasSink *self, Segment segment, const Pen *pen) {
-    Canvas *canvas = self->canvas;
-    if (isinf(canvas->clip.x0) || box_holds(box_grown(canvas->clip, -STAMP_SIDE), segment.to))
-        stamps_stroke(self->stamps, canvas, segment, pen->width / 2, pen->colour);
-    else
-        canvas_capsule(canvas, segment, pen->width / 2, pen->colour);
-}
-
-static void take(Sink *sink, const Mark *marks, size_t count) {
-    CanvasSink *self = (CanvasSink *)sink;
-    for (const Mark *mark = marks; mark < marks + count; mark++) {
-        Point at = mark_point(mark);
-        if (mark->pen.colour != self->colour && mark->verb != MARK_MOVE) {
-            self->colour = mark->pen.colour;
-            self->canvas->group++;
+    if (stamps->slot_bits > CACHED_SLOT_BITS) {
+        for (size_t i = 0; i < count; i++)
+            __builtin_prefetch(&stamps->slots[home_of(stamps, keys[i])]);
+        for (size_t i = 0; i < count; i++) {
+            const StampRow *row = stamps->rows.items + slot_for(stamps, keys[i])->first_row;
+            __builtin_prefetch(row);
+            __builtin_prefetch(row->masks + STAMP_SIDE);
         }
-        if (mark->verb == MARK_LINE || mark->verb == MARK_DOT)
-            stroke(self, (Segment){mark->verb == MARK_LINE ? self->at : at, at}, &mark->pen);
-        else if (mark->verb != MARK_MOVE)
-            PUSH(self->canvas->job, self->corners, at);
-        if (mark->verb == MARK_FILL) {
-            canvas_polygon(self->canvas, self->corners.items, self->corners.count,
-                           mark->pen.colour);
-            self->corners.count = 0;
-        }
-        self->at = at;
     }
+    for (size_t i = 0; i < count; i++) {
+        const Stamp *stamp = slot_for(stamps, keys[i]);
+        if (!stamp->key)
+            stamp = make_stroke(stamps, keys[i]);
+        paint_stamp(stamps, stamp, (StampPlace){xs[i], ys[i], keys[i]}, queue->canvas,
+                    queue->colour[i]);
+    }
+    queue->count = 0;
 }
 
-Sink *canvas_sink(Canvas *canvas, Stamps *stamps) {
-    CanvasSink *self = NEW(canvas->job, CanvasSink, 1);
-    *self = (CanvasSink){.sink = {take, NULL}, .canvas = canvas, .stamps = stamps};
-    return &self->sink;
+VECTOR_KERNEL(queue_kernel, (Stamps * stamps), paint_queue(stamps));
+
+void stamps_flush(Stamps *stamps) {
+    if (stamps->queue.count)
+        queue_kernel[stamps->job->vectors](stamps);
+}
+
+void stamps_large_stroke(Stamps *stamps, Canvas *canvas, const Segment *segment, double radius,
+                         Colour colour) {
+    Segment part = *segment;
+    if (!segment_clip(&part, box_grown(canvas_box(canvas), radius + 1)))
+        return;
+    if (canvas->colours)
+        stamps_flush(stamps);
+    canvas_capsule(canvas, part, radius, colour);
 }

@@ -12,7 +12,8 @@
 // stamp, which is painted 83 pixels farther right and 33 farther down for the second.
 //
 // A stamp is drawn from its key alone, so the picture does not depend on what the cache happens to
-// hold. Each thread has a cache of its own. For a stroke, call stamps_stroke. For anything else,
+// hold. Each thread has a cache of its own. For strokes, call stamps_stroke and then
+// stamps_flush. For anything else,
 // get a key from stamp_place and try stamps_find; if that fails, draw the stamp_geometry on a
 // StampCanvas and call stamps_add. Then call stamps_paint.
 #ifndef KOCH_RASTER_STAMPS_H
@@ -23,7 +24,7 @@
 enum {
     SUBPIXELS = 16,    // Steps in a pixel, to which a stamp's middle and twice its arm are rounded.
     RADIUS_STEPS = 32, // Steps in a pixel, to which the pen's radius is rounded.
-    MOST_DEFERRED = 32 // Strokes whose stamps are prefetched together.
+    MOST_QUEUED_STROKES = 64 // Strokes that are placed, looked up and painted together.
 };
 
 // Nothing in a stamp may be more pixels than this from its middle, along either axis. The rest of
@@ -48,6 +49,17 @@ typedef struct {
     Mask masks[STAMP_SIDE];
 } StampRow;
 
+// Small strokes wait here, so that their keys can be made with vector instructions, and their
+// stamps can be prefetched. They keep their order.
+typedef struct {
+    Canvas *canvas; // The one that they are all for, if there are any.
+    size_t count;
+    double x[MOST_QUEUED_STROKES], y[MOST_QUEUED_STROKES]; // Their middles.
+    double arm_x[MOST_QUEUED_STROKES], arm_y[MOST_QUEUED_STROKES];
+    double radius[MOST_QUEUED_STROKES];
+    Colour colour[MOST_QUEUED_STROKES];
+} StrokeQueue;
+
 // One thread's cache of stamps.
 typedef struct {
     Job *job;
@@ -55,12 +67,7 @@ typedef struct {
     unsigned slot_bits;
     size_t count;
     ARRAY(StampRow) rows;
-    // Once the table outgrows the processor's cache, strokes on this canvas are deferred while
-    // their stamps are prefetched. That changes the order of painting, so the canvas must have only
-    // one colour. If it is NULL, nothing is deferred.
-    Canvas *deferring_canvas;
-    StampPlace deferred[MOST_DEFERRED];
-    size_t deferred_count;
+    StrokeQueue queue;
 } Stamps;
 
 // A key unpacked, in the pixels of a StampCanvas. The middle is within half a pixel of
@@ -104,14 +111,41 @@ typedef struct {
 void stamp_canvas_init(StampCanvas *small, Job *job);
 // Stores what has been drawn on `small` under a key that is not yet in the cache.
 const Stamp *stamps_add(Stamps *stamps, uint64_t key, const StampCanvas *small);
+// The queue must be empty, unless the canvas has only one colour.
 void stamps_paint(const Stamps *stamps, const Stamp *stamp, StampPlace place, Canvas *canvas,
                   Colour colour);
 
-// Paints a stroke of any size with round ends, using a stamp if the stroke is small enough.
-void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius, Colour colour);
-
-// Paints the strokes that have been deferred.
+// Paints the strokes in the queue. Call it before anything else is painted on their canvas, unless
+// that has only one colour, and before the canvas is read or its transparency group changes.
 void stamps_flush(Stamps *stamps);
+
+// Paints a stroke that is too large for a stamp, after those in the queue.
+void stamps_large_stroke(Stamps *stamps, Canvas *canvas, const Segment *segment, double radius,
+                         Colour colour);
+
+// Paints or queues a stroke of any size with round ends.
+ALWAYS_INLINE void stamps_stroke(Stamps *stamps, Canvas *canvas, Segment segment, double radius,
+                                 Colour colour) {
+    Point arm = point_scale(point_minus(segment.to, segment.from), 0.5);
+    Point middle = point_add(segment.from, arm);
+    StrokeQueue *queue = &stamps->queue;
+    if (!(MAX(fabs(arm.x), fabs(arm.y)) + radius <= STAMP_RADIUS)) {
+        stamps_large_stroke(stamps, canvas, &(Segment){segment.from, segment.to}, radius, colour);
+        return;
+    }
+    if (!box_holds(box_grown(canvas_box(canvas), STAMP_RADIUS), middle))
+        return;
+    if (queue->count == MOST_QUEUED_STROKES || queue->canvas != canvas)
+        stamps_flush(stamps);
+    size_t i = queue->count++;
+    queue->canvas = canvas;
+    queue->x[i] = middle.x;
+    queue->y[i] = middle.y;
+    queue->arm_x[i] = arm.x;
+    queue->arm_y[i] = arm.y;
+    queue->radius[i] = radius;
+    queue->colour[i] = colour;
+}
 
 // Returns a sink that paints marks, given in page coordinates, on the canvas.
 Sink *canvas_sink(Canvas *canvas, Stamps *stamps);

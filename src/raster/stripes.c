@@ -59,6 +59,7 @@ static bool paint_stripe(void *context, Task *task) {
         stamps_stroke(&self->workers[task->worker].stamps, &rows, stroke->segment, stroke->radius,
                       stroke->colour);
     }
+    stamps_flush(&self->workers[task->worker].stamps);
     return true;
 }
 

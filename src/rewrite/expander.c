@@ -163,8 +163,7 @@ static void run_frame(Expander *expander, size_t most) {
         const double *arguments = frame->arguments;
         RandomKey key = frame->keys ? frame->keys[position] : key_of_child(frame->key, position);
         frame->arguments += symbol->arity;
-        bool may_change =
-            symbol->rules.count || symbol->shows.count || symbol->action == ACTION_CUT;
+        bool may_change = symbol_may_change(symbol) || symbol->action == ACTION_CUT;
         if (may_change && try_to_change(expander, id, arguments, key, frame->stage))
             return;
         expander->modules += frame->show_depth == 0;
@@ -195,4 +194,8 @@ bool expander_next(Expander *expander, size_t most) {
            expander->rewritings < MOST_REWRITINGS)
         run_frame(expander, most);
     return expander->depth > 0;
+}
+
+bool expander_replace(Expander *expander, const PendingModule *module) {
+    return try_to_change(expander, module->id, module->arguments, module->key, module->stage);
 }

@@ -51,4 +51,43 @@ void expander_start(Expander *expander, Modules modules, uint32_t stage, RandomK
 // Refills expander->batch with up to `most` modules. Returns whether there may be more to come.
 bool expander_next(Expander *expander, size_t most);
 
+// The rest is in place of expander_next(), for a caller that decides which modules are replaced.
+// The program must have no cut.
+
+// A module that rules may replace. Its arguments last until the next call of expander_take().
+typedef struct {
+    SymbolId id;
+    SymbolId next;  // The symbol after it in its successor, or NO_SYMBOL.
+    uint32_t stage; // The stage that made it.
+    const double *arguments;
+    RandomKey key;
+} PendingModule;
+
+// Takes the next few modules that no rule can change. If one that may change follows them, it takes
+// that too, and returns true. The word is over when expander->depth is 0.
+ALWAYS_INLINE bool expander_take(Expander *expander, Modules *fixed, PendingModule *module) {
+    const Symbol *symbols = expander->chooser.program->symbols;
+    ExpanderFrame *frame = &expander->frames.items[expander->depth - 1];
+    const SymbolId *next = frame->next;
+    const double *arguments = frame->arguments;
+    for (; next < frame->end && !symbol_may_change(&symbols[*next]); next++)
+        arguments += symbols[*next].arity;
+    *fixed = (Modules){frame->next, frame->arguments, NULL, (size_t)(next - frame->next)};
+    if (next == frame->end) {
+        expander->depth--;
+        return false;
+    }
+    *module = (PendingModule){.id = *next,
+                              .next = next + 1 < frame->end ? next[1] : NO_SYMBOL,
+                              .stage = frame->stage,
+                              .arguments = arguments,
+                              .key = key_of_child(frame->key, (size_t)(next - frame->first))};
+    frame->next = next + 1;
+    frame->arguments = arguments + symbols[*next].arity;
+    return true;
+}
+
+// Makes the module's successor come next. Returns false if no rule applies to it.
+bool expander_replace(Expander *expander, const PendingModule *module);
+
 #endif

@@ -205,20 +205,27 @@ static bool is_at_end_of_line(const Turtle *turtle) {
            vector_distance(turtle->pose.at, turtle->path_end) == 0;
 }
 
-static void change_pen(Turtle *turtle, const Symbol *symbol, const double *arguments) {
+// The pen is changed in place, as pen_changed() would change it, since this is common in trees.
+static void change_width(Turtle *turtle, const Symbol *symbol, const double *arguments) {
     Pose *pose = &turtle->pose;
+    Pen *pen = &pose->pen;
     double width_unit = turtle->program->settings.width_unit;
+    if (symbol->arity == 0) {
+        pen->width *= THINNING;
+    } else if (symbol->action == ACTION_WIDTH) {
+        pen->width = fabs(arguments[0]) * width_unit * fabs(pose->step);
+    } else {
+        double before = pen->fixed_width ? pen->width : 0;
+        pen->width = MAX(0, before + arguments[0] * width_unit * fabs(pose->step));
+    }
+    pen->fixed_width |= symbol->arity > 0;
+    if (turtle->tapers && is_at_end_of_line(turtle))
+        turtle_mark(turtle, MARK_MOVE, pose->at)->tapers = true;
+}
+
+static void change_ink(Turtle *turtle, const Symbol *symbol, const double *arguments) {
     Pen change = PLAIN_PEN;
-    if (symbol->action == ACTION_WIDTH) {
-        change.width = symbol->arity ? fabs(arguments[0]) * width_unit : THINNING;
-        change.fixed_width = symbol->arity > 0;
-    } else if (symbol->action == ACTION_WIDEN) {
-        // A Pen cannot describe adding to a width, so this word changes the pen directly.
-        double before = pose->pen.fixed_width ? pose->pen.width : 0;
-        double added = arguments[0] * width_unit * fabs(pose->step);
-        pose->pen.width = MAX(0, before + added);
-        pose->pen.fixed_width = true;
-    } else if (symbol->action == ACTION_COLOUR) {
+    if (symbol->action == ACTION_COLOUR) {
         change.ink = INK_COLOUR;
         double opacity = symbol->arity > 3 ? arguments[3] : 1;
         change.colour = colour_of(arguments[0], arguments[1], arguments[2], opacity);
@@ -228,10 +235,7 @@ static void change_pen(Turtle *turtle, const Symbol *symbol, const double *argum
         change.tint = symbol->arity ? arguments[0] : 1;
         change.fixed_tint = symbol->arity && symbol->action == ACTION_TINT;
     }
-    pose->pen = pen_changed(&pose->pen, &change, fabs(pose->step));
-    bool changes_width = action_has(symbol->action, TRAIT_SETS_WIDTH);
-    if (changes_width && turtle->tapers && is_at_end_of_line(turtle))
-        turtle_mark(turtle, MARK_MOVE, pose->at)->tapers = true;
+    turtle->pose.pen = pen_changed(&turtle->pose.pen, &change, 1);
 }
 
 static void go_to_point(Turtle *turtle, const Symbol *symbol, const double *arguments) {
@@ -354,10 +358,12 @@ ALWAYS_INLINE void obey(Turtle *turtle, const Symbol *symbol, const double *argu
         break;
     case ACTION_WIDTH:
     case ACTION_WIDEN:
+        change_width(turtle, symbol, arguments);
+        break;
     case ACTION_TINT:
     case ACTION_SHIFT:
     case ACTION_COLOUR:
-        change_pen(turtle, symbol, arguments);
+        change_ink(turtle, symbol, arguments);
         break;
     default:
         obey_rare_word(turtle, symbol, arguments);

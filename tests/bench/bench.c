@@ -26,6 +26,7 @@ static const double SECONDS_PER_COMMAND = 1.5;
 #define SQUARE " -s 2048x2048 -o out.png"
 #define SHORE " --window 0.5050838,-0.0586562,0.5050848,-0.0586552"
 #define RIDGE " --window 0.4258152,0.1822864,0.4258162,0.1822874"
+#define CROWN " --window -1.6472746,1.3424387,-1.6472700,1.3424433"
 #define POSTER "./koch dragon.koch -n 26 -s 20000x20000 -o out.png"
 #define THREADS(name, command)                                                                     \
     { name ", two threads", command " -j 2", "one thread", command " -j 1" }
@@ -67,6 +68,12 @@ static const Row rows[] = {
      "./koch penrose -n 30 --window 0.3,0.2,0.3001,0.2001" SQUARE, "koch, dragon", DRAGON},
     {"weed, order 12 (10^7 random segments, coloured)", "./koch weed -n 12" SQUARE, "koch, dragon",
      DRAGON},
+    {"signal plant, order 60", "./koch signal-plant -n 60" SQUARE, "koch, dragon", DRAGON},
+    {"tree, order 60", "./koch tree.koch -n 60 -o out.png", "koch, dragon", DRAGON},
+    {"tree, order 60, zoomed 10^6 times", "./koch tree.koch -n 60 -o out.png" CROWN, "koch, dragon",
+     DRAGON},
+    {"random tree, order 50", "./koch random-tree.koch -o out.png", "koch, dragon", DRAGON},
+    {"Moore curve, order 30, HP-GL", "./koch -q moore -n 30 -o out.hpgl", "koch, dragon", DRAGON},
     {"measure dragon, order 100", "./koch measure --json dragon.koch -n 100", "koch, order 10",
      "./koch measure --json dragon.koch -n 10"},
     {"estimate, 10^6 segments", "./koch measure --estimate koch-curve -n 10", "koch, 1/16 of them",
@@ -87,6 +94,8 @@ static const Row rows[] = {
      POSTER},
     {"solid Hilbert curve, order 6", "./koch hilbert-3d -n 6 -s 2048x2048 -o out.png", "POV-Ray",
      "povray -D -V -GA +Ihilbert.pov +Oout.png +W2048 +H2048 +A0.3"},
+    {"solid Hilbert curve, order 6", "./koch hilbert-3d -n 6 --solid" SQUARE, "koch, dragon",
+     DRAGON},
     {"solid Hilbert curve, order 8 (17 million segments)",
      "./koch hilbert-3d -n 8 -s 2048x2048 -o out.png", "koch, dragon", DRAGON},
     {"dragon, G-code on A0", "./koch -q dragon.koch --paper a0 -o out.gcode", "koch, PNG", DRAGON},
@@ -117,7 +126,8 @@ static _Noreturn void execute(const char *command, int output) {
 
 // Old results are removed first, so that no command pays for another's.
 static Cost run_once(const char *command) {
-    static const char *const results[] = {"out.png", "out.svg", "out.ps", "out.gcode", "out.txt"};
+    static const char *const results[] = {"out.png",   "out.svg",  "out.ps",
+                                          "out.gcode", "out.hpgl", "out.txt"};
     for (size_t i = 0; i < sizeof results / sizeof *results; i++)
         unlink(results[i]);
     int output = open("out.txt", O_WRONLY | O_CREAT, 0666), status = 1;

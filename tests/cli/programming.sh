@@ -66,6 +66,8 @@ test_an_orbit_as_json() {
 }
 
 test_format_json_gives_a_report_as_json() {
+    exits 0 koch expand algae -o a.json
+    holds err 'add --json'
     equal "$(koch measure koch-curve -n 1 -f json | jq .segments)" 4
     equal "$(koch compare dragon dragon -f json)" "$(koch compare dragon dragon --json)"
 }
