@@ -6,10 +6,8 @@
 #include "page/series.h"
 
 #include "base/diagnostics.h"
+#include "page/refinement.h"
 
-// Higher orders refine a figure if its bounds change by less than this share of its size, and its
-// lines get shorter by at least this factor.
-static const double GREATEST_DRIFT = 0.3, LEAST_REFINEMENT = 1.1;
 // Lines of this many pixels are as good as infinitely fine.
 static const double FINE_PIXELS = 0.7;
 // Until its lines are that fine, the order rises this many times as fast as the zoom needs.
@@ -24,10 +22,8 @@ typedef struct {
     size_t frames;
     Point page;
     Box first, last; // The first and last windows, both with the page's proportions.
-    // How many times shorter and more numerous the lines get at each order. They are 1 if the order
-    // is not to change.
-    double refinement, multiplication;
-    double segments, segment_pixels; // The number and the mean length of the first frame's lines.
+    bool is_refined; // The order rises.
+    Refinement refinement;
 } ZoomFilm;
 
 static Box with_proportions(Box box, Point page) {
@@ -37,52 +33,37 @@ static Box with_proportions(Box box, Point page) {
                  centre.y + unit * page.y};
 }
 
-static Program *changeable(const ZoomFilm *film, double order) {
+static Program *changeable(const ZoomFilm *film) {
     Program *program = NEW(film->job, Program, 1);
-    bool keeps_order = order == program_order(film->program);
-    *program = keeps_order ? *film->program : *program_at_order(film->job, film->program, order);
+    *program = *film->program;
     return program;
 }
 
-static Scene whole_scene(const ZoomFilm *film, double order) {
-    Program *program = changeable(film, order);
+static Box whole_bounds(const ZoomFilm *film) {
+    Program *program = changeable(film);
     program->settings.given[KEYWORD_WINDOW] = false;
-    return scene_open(film->job, program, &film->quality);
+    return scene_open(film->job, program, &film->quality).bounds;
 }
 
-static bool skips_what_is_unseen(const Figure *figure) {
-    return figure->path == PATH_SHAPES || descendant_bounds_of(figure->job, figure->program, NULL);
+// Returns how far the order has risen above the whole part of the first, which may be by a
+// fraction.
+static double rise_at(const ZoomFilm *film, double zoom) {
+    const Refinement *refinement = &film->refinement;
+    double segment_pixels =
+        totals_mean_segment(&refinement->totals) * film->page.x / (film->first.x1 - film->first.x0);
+    double to_be_fine = log(segment_pixels * zoom / FINE_PIXELS) / log(refinement->shortening);
+    double rise = film->program->fraction +
+                  MAX(0, MIN(to_be_fine, CATCHING_UP * log(zoom) / log(refinement->shortening)));
+    double segments =
+        refinement->totals.segments.value * pow(refinement->multiplication, ceil(rise));
+    bool can_morph = segments <= MOST_MORPHED && refinement->period == 1 && !refinement->anchor;
+    return can_morph ? rise : refinement->period * ceil(rise / refinement->period - 1e-9);
 }
 
-// This runs as an attempt, since the next order may be too much to draw.
-static void find_refinement(void *context) {
-    ZoomFilm *film = context;
-    Scene now = whole_scene(film, film->program->order);
-    if (!now.figure || !skips_what_is_unseen(now.figure) || film->program->applied)
-        return;
-    Scene next = whole_scene(film, film->program->order + 1);
-    const Totals *coarse = &now.figure->totals, *fine = &next.figure->totals;
-    double size = box_size(coarse->bounds);
-    double drift = fabs(box_size(fine->bounds) - size) +
-                   point_distance(box_centre(fine->bounds), box_centre(coarse->bounds));
-    double refinement = totals_mean_segment(coarse) / totals_mean_segment(fine);
-    if (!(drift < GREATEST_DRIFT * size && refinement > LEAST_REFINEMENT && isfinite(refinement)))
-        return;
-    film->refinement = refinement;
-    film->multiplication = fine->segments.value / coarse->segments.value;
-    film->segments = coarse->segments.value;
-    film->segment_pixels =
-        totals_mean_segment(coarse) * film->page.x / (film->first.x1 - film->first.x0);
-}
-
-static double order_at(const ZoomFilm *film, double zoom) {
-    double start = program_order(film->program);
-    if (film->refinement == 1)
-        return start;
-    double to_be_fine = log(film->segment_pixels * zoom / FINE_PIXELS) / log(film->refinement);
-    double rise = MAX(0, MIN(to_be_fine, CATCHING_UP * log(zoom) / log(film->refinement)));
-    double segments = film->segments * pow(film->multiplication, ceil(rise));
-    return segments > MOST_MORPHED ? ceil(start + rise - 1e-9) : start + rise;
+static Program *program_at_zoom(const ZoomFilm *film, double zoom) {
+    Program *raised =
+        film->is_refined ? refinement_raised(&film->refinement, rise_at(film, zoom)) : NULL;
+    return raised ? raised : changeable(film);
 }
 
 // The size shrinks geometrically, and the centre moves in step with it. So one point stays still on
@@ -101,7 +82,7 @@ static Box window_of_frame(const ZoomFilm *film, size_t index) {
 static Picture *zoom_frame(void *context, size_t index) {
     const ZoomFilm *film = context;
     Box window = window_of_frame(film, index);
-    Program *program = changeable(film, order_at(film, box_size(film->first) / box_size(window)));
+    Program *program = program_at_zoom(film, box_size(film->first) / box_size(window));
     program->settings.window = window;
     program->settings.size[0] = film->page.x;
     program->settings.size[1] = film->page.y;
@@ -116,13 +97,18 @@ Film zoom_film(Job *job, const Scene *scene, const Quality *quality, size_t fram
         job_fail(job, STATUS_USAGE, NOWHERE,
                  "a zoom needs a window to end in" REMEDY(STATEMENT) "window 0.4, 0, 0.5, 0.1");
     ZoomFilm *film = NEW(job, ZoomFilm, 1);
-    *film =
-        (ZoomFilm){job, scene->asked, *quality, frames, scene_page_size(scene), .refinement = 1};
-    Box whole = whole_scene(film, program_order(scene->program)).bounds;
+    *film = (ZoomFilm){.job = job,
+                       .program = scene->asked,
+                       .quality = *quality,
+                       .frames = frames,
+                       .page = scene_page_size(scene)};
+    Box whole = whole_bounds(film);
     film->first = with_proportions(box_grown(whole, MARGIN * box_size(whole)), film->page);
     film->last = with_proportions(scene->bounds, film->page);
-    job_attempt(job, find_refinement, film);
-    if (scene->figure && film->refinement == 1)
+    double deepest = box_size(film->first) / box_size(film->last);
+    film->is_refined = refinement_find(job, film->program, quality, &film->refinement) &&
+                       refinement_raised(&film->refinement, rise_at(film, deepest));
+    if (scene->figure && !film->is_refined)
         report_remark(job,
                       "the order cannot rise during this zoom, so it stays at %s" REMEDY(ORDER),
                       number_text(program_order(film->program), 9).text);

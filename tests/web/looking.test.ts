@@ -78,6 +78,26 @@ visit(
   },
 );
 
+// This curve has no ratio, so it grows threefold at each order, and must be put back in place.
+visit(
+  "a zoom into an L-system adds detail, and so does its download",
+  async (visitor, _page, address) => {
+    const text = "axiom F--F--F\nangle 60\nF -> F+F--F+F\norder 4";
+    const look = async (zoom) => {
+      const camera = { zoom, x: (-0.5 * Math.sqrt(3)) / 2, y: 0.25 };
+      await visitor.follow(`${address}#v1=${linkData({ name: "s", text, camera })}`);
+      return visitor.ink();
+    };
+    const [shallow, deep] = [await look(3), await look(3 ** 12)];
+    await visitor.sees("#caption", /order 16 for this zoom/);
+    assert.ok(shallow.count > 500);
+    for (const side of ["left", "right", "top", "bottom"]) near(deep[side], shallow[side], 2);
+    const svg = readFileSync(await visitor.download("SVG"), "utf8");
+    assert.match(svg, /order 16,/);
+    assert.ok(svg.length > 1500);
+  },
+);
+
 visit("the endless coast is still a coast a million times closer", async (visitor, page) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await visitor.press("Endless coast");

@@ -1,6 +1,7 @@
 // Draws a script for the screen: at its size and density, and through the visitor's camera.
 #include "base/diagnostics.h"
 #include "import/fractint/fractint.h"
+#include "page/refinement.h"
 #include "raster/raster.h"
 #include "web/engine/tasks.h"
 
@@ -37,24 +38,23 @@ static Viewport viewport_of(const ScreenView *view, double shrink) {
         home.scale * camera->zoom / shrink};
 }
 
-// A construction stays in place as its order rises, so a zoom can keep its segments as short on
-// the screen as they were.
+// Keeps the segments as short on the screen as they were, or as nearly so as can be drawn quickly.
 static void raise_order(void *context) {
     ScreenView *view = context;
-    const Program *program = view->home.program;
-    double segment = totals_mean_segment(&view->home.figure->totals);
-    if (segment * home_viewport(view).scale > LIMIT_LIKE_PIXELS * view->camera->density ||
-        (view->home.figure->path != PATH_SHAPES && !descendant_bounds_of(view->job, program, NULL)))
+    double pixels = totals_mean_segment(&view->home.figure->totals) * home_viewport(view).scale;
+    Refinement refinement;
+    if (pixels > LIMIT_LIKE_PIXELS * view->camera->density ||
+        !refinement_find(view->job, view->home.asked, &FOR_SCREEN, &refinement))
         return;
-    Scene next = scene_open(view->job, program_at_order(view->job, program, program->order + 1),
-                            &FOR_SCREEN);
-    double finer = segment / totals_mean_segment(&next.figure->totals);
-    if (!(finer > 1.1))
-        return;
-    uint32_t order = program->order + (uint32_t)round(log(view->camera->zoom) / log(finer));
-    const Program *deeper = program_at_order(view->job, program, order);
-    if (view->home.figure->path == PATH_SHAPES || descendant_bounds_of(view->job, deeper, NULL))
-        view->shown = scene_open(view->job, deeper, &FOR_SCREEN);
+    double periods =
+        round(log(view->camera->zoom) / log(refinement.shortening) / refinement.period);
+    for (uint32_t left = (uint32_t)periods; left > 0; left = left * 3 / 4) {
+        const Program *deeper = refinement_raised(&refinement, left * refinement.period);
+        if (deeper) {
+            view->shown = scene_open(view->job, deeper, &FOR_SCREEN);
+            return;
+        }
+    }
 }
 
 static void attract_instead(void *context) {
@@ -68,8 +68,7 @@ static void attract_instead(void *context) {
 static void deepen(ScreenView *view) {
     const Program *program = view->home.program;
     const Figure *figure = view->home.figure;
-    if (figure && program->kind == KIND_CONSTRUCTION && !program->order_matters &&
-        !program->applied && !figure->morph)
+    if (figure && !program->order_matters && !figure->morph)
         job_attempt(view->job, raise_order, view);
     else if (program->settings.method == METHOD_CHAOS && view->camera->zoom > CHAOS_ZOOM &&
              view->home.maps->contracts)
@@ -107,12 +106,14 @@ static void describe(Json *json, const ScreenView *view, const Picture *picture,
     bool has_segments = scene->figure && !program_is_point_set(scene->program);
     json_string(json, "segments",
                 has_segments ? number_grouped(scene->figure->totals.segments.value).text : "");
-    json_bool(json, "anyOrder",
-              scene->figure &&
-                  (scene->figure->path == PATH_SHAPES || scene->figure->descendant_bounds));
+    json_bool(json, "anyOrder", scene->figure && figure_skips_detail(scene->figure));
     json_bool(json, "deepened",
               scene->program->order != view->home.program->order ||
                   scene->program->settings.method != view->home.program->settings.method);
+    const Settings *settings = &scene->program->settings, *home = &view->home.program->settings;
+    if (settings->step != home->step || settings->heading != home->heading)
+        json_numbers(json, "placing", (double[]){settings->step, settings->heading}, 2,
+                     EXACT_DIGITS);
     if (scene_is_spatial(scene) && view->camera->is_stage == 0)
         json_numbers(json, "view", scene->program->settings.view, 2, EXACT_DIGITS);
     const double corners[] = {window.x0, window.y0, window.x1, window.y1};

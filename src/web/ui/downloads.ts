@@ -41,6 +41,7 @@ function viewOptions(
   if (viewport.isHome || !frame || isMesh) return options;
   if (frame.view) options.push("-e", `view ${frame.view.join(", ")}`);
   options.push(`--window=${frame.window.join(",")}`);
+  if (frame.placing) options.push("-e", `step ${frame.placing[0]}; heading ${frame.placing[1]}`);
   if (frame.deepened && frame.method !== "lines") options.push("--method", frame.method);
   else if (frame.deepened)
     options.push(

@@ -83,6 +83,8 @@ export interface Frame {
   segments: string;
   anyOrder: boolean;
   deepened: boolean;
+  /** The step and the heading that keep an L-system in place at the higher order. */
+  placing?: [number, number];
   /** A 3D figure is seen from this azimuth and elevation. */
   view?: [number, number];
   window: [number, number, number, number];
