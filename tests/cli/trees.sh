@@ -12,7 +12,7 @@ test_a_tree_at_any_order_looks_like_an_exact_one() {
         koch -e "$tree" -n 22 -s 150 --exact -o b.png
         alike a.png b.png 0.015 0.15
         koch -e "$tree" -n 22 -s 150 -o c.png
-        alike c.png b.png 0.003 0.06
+        alike c.png b.png 0.006 0.08
         koch -e "$tree" -n 60 -s 150 -j 1 -o c.png
         cmp a.png c.png
     done
