@@ -7,14 +7,9 @@
 // Some figures can only be streamed from start to end, which is too slow to repeat for each strip.
 // The page is then cut into bands, each as large as memory allows and usually the whole page. The
 // layers are drawn once for each band, and the strips only resolve the band's canvas to pixels.
-#include "raster/raster.h"
+#include "raster/raster_parts.h"
 
 #include "base/diagnostics.h"
-#include "page/font.h"
-#include "raster/shape_raster.h"
-#include "raster/stripes.h"
-
-#include <stdatomic.h>
 
 enum {
     STRIP_PIXELS = 1 << 17, // The size of a strip whose canvas stays in the cache.
@@ -24,54 +19,6 @@ enum {
     STAMP_BYTES = 12 << 20, // The memory to allow for each thread's stamps.
     STRIP_PIXEL_BYTES = 24  // The memory to allow for each pixel of a strip, besides its canvas.
 };
-
-// What one thread draws with.
-typedef struct {
-    Canvas canvas;
-    Stamps stamps;
-    Sink *sink;               // Paints marks on `canvas`.
-    uint8_t *bytes;           // The finished strip.
-    Colour *backdrop;         // The background with the fields over it, for one strip.
-    Colour *field_pixels;     // One field's part of the strip. It shares the backdrop's allocation.
-    char padding[CACHE_LINE]; // Keeps threads off each other's cache lines.
-} RasterWorker;
-
-typedef struct {
-    const Picture *picture;
-    PixelFormat format;
-    StripHandler handler;
-    void *context;
-    bool has_marks, has_fields;
-    bool coloured;    // The canvas must keep a colour for each pixel.
-    bool translucent; // Some layer of marks has a translucent colour.
-    bool streamed;    // Some figure must be drawn a band at a time.
-    Colour ink;       // The colour of all marks, unless `coloured`.
-    // The bytes of a pixel of that ink on the background, by the number of samples covered.
-    uint8_t shades[SAMPLES + 1][4];
-    int32_t left, right; // The columns that canvases hold.
-    uint32_t strip_rows;
-    uint32_t top, bottom;        // The rows of the current band.
-    atomic_uint_fast64_t visits; // The shapes that all strips have visited so far.
-    atomic_bool is_blank;        // Ink is expected, and no strip has shown any so far.
-    RasterWorker *workers;       // One for each thread that makes strips.
-    // The band's canvases, if `streamed`. A picture of one colour is streamed by several threads,
-    // each to its own canvas, and the others are then merged into the first.
-    RasterWorker *band_workers;
-    unsigned band_worker_count;
-    uint32_t band_rows;
-} Raster;
-
-// Returns true if each strip can walk just its own part of a tree, or of a windowed figure that
-// has node radii. Such a walk cannot tell where paths and transparency groups end, which rules out
-// rounded corners, flat caps and translucent colours.
-static bool is_walked_by_rows(const Layer *layer) {
-    if (layer->kind != LAYER_FIGURE)
-        return false;
-    const Figure *figure = layer->figure;
-    if (!figure->tree && !(figure->node_radii && figure->program->settings.given[KEYWORD_WINDOW]))
-        return false;
-    return !layer_needs_whole_paths(layer) && !style_is_translucent(&layer->style);
-}
 
 // Looks through the layers to find what kind of canvas the picture needs.
 static Raster raster_for_picture(const Picture *picture) {
@@ -86,8 +33,7 @@ static Raster raster_for_picture(const Picture *picture) {
         bool differs_from_earlier =
             raster.has_marks && (layer->style.colour != raster.ink || raster.translucent);
         raster.coloured |= !layer->style.plain || differs_from_earlier;
-        raster.streamed |=
-            layer->kind == LAYER_FIGURE && !shapes_can_draw(layer) && !is_walked_by_rows(layer);
+        raster.streamed |= layer_is_streamed(layer);
         raster.has_marks = true;
         raster.ink = layer->style.colour;
     }
@@ -127,179 +73,6 @@ static void open_canvas(const Raster *raster, RasterWorker *worker, uint32_t top
     canvas_clear(&worker->canvas, top, bottom);
 }
 
-static Box layer_clip(const Layer *layer) {
-    return layer->clipped ? layer->viewport.cell : NO_CLIP;
-}
-
-// In a picture of one colour the order of marks does not matter, so several threads can each paint
-// a part of a streamed figure.
-static bool can_stream_in_parallel(const Raster *raster, const Layer *layer) {
-    if (layer->kind != LAYER_FIGURE || raster->coloured)
-        return false;
-    return layer->figure->path != PATH_SHAPES && !layer_needs_whole_paths(layer);
-}
-
-static void stream_in_parallel(const Raster *raster, const Layer *layer) {
-    Sink *sinks[MOST_THREADS];
-    for (unsigned i = 0; i < raster->band_worker_count; i++) {
-        sinks[i] = raster->band_workers[i].sink;
-        raster->band_workers[i].canvas.clip = layer_clip(layer);
-    }
-    layer_paint_apart(raster->picture->job, layer, sinks, raster->band_worker_count);
-}
-
-static void draw_label(const RasterWorker *worker, Label label) {
-    const Canvas *canvas = &worker->canvas;
-    bool misses_rows =
-        label.at.y + label.size < canvas->top || label.at.y - 2 * label.size > canvas->bottom;
-    if (label.upright || !misses_rows)
-        label_paint(canvas->job, &label, worker->sink);
-}
-
-// Returns true if the layer should be painted through stripes.h. The answer must not depend on the
-// number of threads, or the output might.
-static bool is_worth_striping(const Raster *raster, const Layer *layer) {
-    if (layer->kind != LAYER_FIGURE || !raster->coloured)
-        return false;
-    const Totals *totals = &layer->figure->totals;
-    // Stripes take only lines in opaque colours, and do not clip them.
-    if (raster->translucent || layer->clipped || layer->style.flat_caps || totals->fills != 0)
-        return false;
-    // A walk that merges or skips tiny segments leaves too few strokes for threads to pay.
-    if (layer->is_decimated || layer->figure->descendant_bounds)
-        return false;
-    return MAX(totals->widest * layer->viewport.scale, layer->style.width) < WIDEST_STROKE &&
-           job_takes_shortcut(layer->figure->job, SHORTCUT_STRIPES, totals->segments.value);
-}
-
-typedef struct {
-    const Canvas *canvas;
-    Colour colour;
-} InkOnCanvas;
-
-static bool is_covered(void *context, Box box) {
-    const InkOnCanvas *ink = context;
-    return canvas_hides(ink->canvas, box, ink->colour);
-}
-
-// In one colour, a subtree is hidden wherever the canvas is already covered.
-static void draw_rows(Raster *raster, const RasterWorker *worker, const Layer *layer) {
-    const Canvas *canvas = &worker->canvas;
-    double visits_left = shapes_visit_limit(raster->picture, layer) - (double)raster->visits;
-    PageRows rows = {.top = canvas->top,
-                     .bottom = canvas->bottom,
-                     .hides = layer->style.plain ? is_covered : NULL,
-                     .context = &(InkOnCanvas){canvas, layer->style.colour},
-                     .most_subtrees = MAX(1, visits_left)};
-    double subtrees = layer_paint_rows(canvas->job, layer, &rows, worker->sink);
-    if (subtrees > rows.most_subtrees)
-        fail_too_dense(layer);
-    raster->visits += (uint64_t)subtrees;
-}
-
-// Draws every layer but the fields on the worker's canvas, each by the fastest way that suits it.
-static void draw_layers(Raster *raster, RasterWorker *worker) {
-    const Picture *picture = raster->picture;
-    Job *job = picture->job;
-    Canvas *canvas = &worker->canvas;
-    EACH (layer, picture->layers) {
-        canvas->group++;
-        canvas->clip = layer_clip(layer);
-        if (shapes_can_draw(layer)) {
-            double visits_left = shapes_visit_limit(picture, layer) - (double)raster->visits;
-            raster->visits += (uint64_t)shapes_draw(layer, canvas, &worker->stamps, visits_left);
-        } else if (layer->kind == LAYER_INSIDE) {
-            shapes_fill(layer, canvas);
-        } else if (is_walked_by_rows(layer)) {
-            draw_rows(raster, worker, layer);
-        } else if (layer->kind == LAYER_LABEL) {
-            draw_label(worker, layer->label);
-        } else if (can_stream_in_parallel(raster, layer)) {
-            stream_in_parallel(raster, layer);
-        } else if (is_worth_striping(raster, layer)) {
-            layer_paint(job, layer, stripes_sink(canvas));
-        } else if (layer->kind != LAYER_FIELD) {
-            layer_paint(job, layer, worker->sink);
-        }
-    }
-}
-
-// Converts a range of the page's rows to the rows of a field layer, in place. Returns false if the
-// layer is not a field, or has no rows in that range.
-static bool field_rows(const Layer *layer, uint32_t *top, uint32_t *bottom) {
-    if (layer->kind != LAYER_FIELD)
-        return false;
-    *top = (uint32_t)clamp(*top - layer->viewport.cell.y0, 0, layer->field->grid.height);
-    *bottom = (uint32_t)clamp(*bottom - layer->viewport.cell.y0, 0, layer->field->grid.height);
-    return *top < *bottom;
-}
-
-// Paints the background and the fields, which lie under all marks, for one strip.
-static void draw_backdrop(const Raster *raster, RasterWorker *worker, Strip strip) {
-    const Picture *picture = raster->picture;
-    for (size_t i = 0; i < (size_t)picture->width * (strip.bottom - strip.top); i++)
-        worker->backdrop[i] = picture->background;
-    EACH (layer, picture->layers) {
-        uint32_t top = strip.top, bottom = strip.bottom;
-        if (!field_rows(layer, &top, &bottom))
-            continue;
-        layer->field->paint(layer->field, top, bottom, worker->field_pixels);
-        const Colour *from = worker->field_pixels;
-        for (uint32_t y = top; y < bottom; y++) {
-            size_t row = (size_t)layer->viewport.cell.y0 + y - strip.top;
-            Colour *to = worker->backdrop + row * picture->width + (size_t)layer->viewport.cell.x0;
-            for (const Colour *end = from + layer->field->grid.width; from < end; from++, to++)
-                if (*from)
-                    *to = colour_alpha(*from) == 255 ? *from : colour_over(*from, *to);
-        }
-    }
-}
-
-// Four bytes are stored whatever the format, so there must be room after the last pixel.
-static inline void store_pixel(uint8_t *to, Colour colour) {
-    const uint8_t bytes[] = {colour_channel(colour, 0), colour_channel(colour, 1),
-                             colour_channel(colour, 2), colour_alpha(colour)};
-    memcpy(to, bytes, sizeof bytes);
-}
-
-ALWAYS_INLINE void shade_grey(const Mask *restrict masks, size_t count, uint32_t paper,
-                              uint32_t ink, uint8_t *restrict to) {
-    for (size_t x = 0; x < count; x++)
-        to[x] = (uint8_t)((paper * SAMPLES + (ink - paper) * mask_count(masks[x]) + SAMPLES / 2) /
-                          SAMPLES);
-}
-
-VECTOR_KERNEL(grey_kernel,
-              (const Mask *masks, size_t count, uint32_t paper, uint32_t ink, uint8_t *to),
-              shade_grey(masks, count, paper, ink, to));
-
-// Turns row `y` of the canvas into pixels. `backdrop` is NULL if the picture has no fields.
-static void resolve_row(const Raster *raster, const Canvas *canvas, const Colour *backdrop,
-                        uint32_t y, uint8_t *to) {
-    size_t width = raster->picture->width;
-    size_t step = raster->format;
-    size_t start = raster->has_marks ? canvas_index(canvas, canvas->left, (int32_t)y) : 0;
-    Colour background = raster->picture->background;
-    if (!raster->has_marks) {
-        for (size_t x = 0; x < width; x++)
-            store_pixel(to + x * step, backdrop ? backdrop[x] : background);
-    } else if (raster->format == PIXELS_GREY) {
-        grey_kernel[canvas->job->vectors](canvas->masks + start, width, raster->shades[0][0],
-                                          raster->shades[SAMPLES][0], to);
-    } else if (!raster->coloured && !backdrop) {
-        for (size_t x = 0; x < width; x++)
-            memcpy(to + x * step, raster->shades[mask_count(canvas->masks[start + x])], 4);
-    } else {
-        for (size_t x = 0; x < width; x++) {
-            Colour colour = backdrop ? backdrop[x] : background;
-            size_t column = x - (size_t)canvas->left;
-            if (column < (size_t)(canvas->right - canvas->left) && canvas->masks[start + column])
-                colour = colour_over(canvas_colour(canvas, start + column, raster->ink), colour);
-            store_pixel(to + x * step, colour);
-        }
-    }
-}
-
 static void allocate_strip(const Raster *raster, RasterWorker *worker) {
     Job *job = raster->picture->job;
     size_t pixels = (size_t)raster->picture->width * raster->strip_rows;
@@ -310,25 +83,6 @@ static void allocate_strip(const Raster *raster, RasterWorker *worker) {
         worker->backdrop = NEW(job, Colour, 2 * pixels);
         worker->field_pixels = worker->backdrop + pixels;
     }
-}
-
-// The two forms of a bare pixel differ only in the colour of a transparent background.
-static bool strip_is_blank(const Raster *raster, Strip strip) {
-    uint8_t background[sizeof(Colour)];
-    store_pixel(background, raster->picture->background);
-    size_t step = raster->format;
-    for (size_t row = 0; row < strip.bottom - strip.top; row++) {
-        const uint8_t *first = strip.bytes + row * strip.row_size + 1;
-        // If a row is all alike, its first pixel will do.
-        bool is_even = memcmp(first, first + step, strip.row_size - 1 - step) == 0;
-        const uint8_t *end = first + (is_even ? step : strip.row_size - 1);
-        for (const uint8_t *pixel = first; pixel < end; pixel += step) {
-            if (memcmp(pixel, background, raster->format) != 0 &&
-                memcmp(pixel, raster->shades[0], raster->format) != 0)
-                return false;
-        }
-    }
-    return true;
 }
 
 // Makes one strip of the current band, and passes it to the handler.
@@ -441,14 +195,6 @@ static void choose_columns(Raster *raster) {
     double right = similarity_apply(&to_page, (Point){totals->seen.x1, 0}).x + spare;
     raster->left = (int32_t)clamp(left, 0, picture->width);
     raster->right = (int32_t)clamp(right, raster->left, picture->width);
-}
-
-static void fill_shades(Raster *raster) {
-    for (uint32_t covered = 0; covered <= SAMPLES; covered++) {
-        uint32_t alpha = (colour_alpha(raster->ink) * covered + SAMPLES / 2) / SAMPLES;
-        Colour ink = (raster->ink & ~0xFFU) | alpha;
-        store_pixel(raster->shades[covered], colour_over(ink, raster->picture->background));
-    }
 }
 
 void raster_run(const Picture *picture, PixelFormat format, StripHandler handler, void *context) {
