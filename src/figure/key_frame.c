@@ -13,8 +13,8 @@ typedef struct {
     KeyFrame frame;
     TotalsSink totals;
     Vector at; // The position of the last mark.
-    ARRAY(uint32_t)
-    corner_modules; // For each corner that the turtle holds, the module that set it.
+    // For each corner that the turtle holds, the module that set it.
+    ARRAY(uint32_t) corner_modules;
 } Recorder;
 
 static void check_size(Job *job, const Program *program, double modules, double elements) {

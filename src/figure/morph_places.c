@@ -54,8 +54,10 @@ static Vector on_line(const Element *line, double share) {
 static bool is_round_corner(const Element *in, const Element *out) {
     Vector first = vector_minus(in->to, in->from), second = vector_minus(out->to, out->from);
     double lengths = vector_length(first) * vector_length(second);
-    return in->verb == MARK_LINE && out->verb == MARK_LINE && in->pen.depth == out->pen.depth &&
-           vector_distance(in->to, out->from) <= ROUNDING * vector_length(first) &&
+    bool are_lines = in->verb == MARK_LINE && out->verb == MARK_LINE;
+    bool are_joined = in->pen.depth == out->pen.depth &&
+                      vector_distance(in->to, out->from) <= ROUNDING * vector_length(first);
+    return are_lines && are_joined &&
            vector_length(vector_cross(first, second)) > ROUNDING * lengths;
 }
 

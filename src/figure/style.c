@@ -75,10 +75,11 @@ Style style_of(const Figure *figure, double scale, Colour colour, double width) 
     bool is_plotted = settings->sheet.pen != 0;
     bool is_point_set = program_is_point_set(figure->program);
     bool has_depth = totals_relief(totals) > FLAT_SHARE * box_size(totals->seen);
+    bool has_lit_polygons = totals->fills > 0 && has_depth && !is_plotted && !is_point_set;
     Style style = {.colour = colour ? colour : settings->colour,
                    .palette = settings->palette,
                    .gradient = settings->gradient,
-                   .shaded = totals->fills > 0 && has_depth && !is_plotted && !is_point_set,
+                   .shaded = has_lit_polygons,
                    .has_ink_opacity = has_ink_opacity(figure->program),
                    .flat_caps = settings->flat_caps && !is_plotted,
                    .is_dust =

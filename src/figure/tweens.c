@@ -95,8 +95,9 @@ static const FrameModule *find_heir(const Family *family) {
     const FrameModule *heir = NULL;
     int best = 0;
     for (const FrameModule *child = family->first_child; child < family->end_child; child++) {
-        int score = (child->symbol == family->parent.symbol ? SAME_SYMBOL : 0) +
-                    (child->depth == family->parent.depth ? SAME_BRANCH : 0);
+        int score = child->symbol == family->parent.symbol ? SAME_SYMBOL : 0;
+        if (child->depth == family->parent.depth)
+            score += SAME_BRANCH;
         if (score >= best && draws_like_parent(family, child)) {
             heir = child;
             best = score;
@@ -171,9 +172,9 @@ static void add_growing(const Family *family, const FrameModule *heir, Tweens *t
 
 static void add_family(Family *family, Tweens *tweens) {
     find_shared_line(family);
-    bool has_bequest = next_unshared(family, 0) < element_count(&family->parent);
-    const FrameModule *heir = has_bequest ? find_heir(family) : NULL;
-    if (has_bequest && !heir)
+    bool draws_more = next_unshared(family, 0) < element_count(&family->parent);
+    const FrameModule *heir = draws_more ? find_heir(family) : NULL;
+    if (draws_more && !heir)
         add_shrinking(family, tweens);
     add_growing(family, heir, tweens);
 }

@@ -52,22 +52,22 @@ static void add_ring(Picture *picture, Point centre, double radius, const Viewpo
 
 // Lines are counted from the turtle's start, so that gets a dot.
 static void add_parting(Picture *picture, const Comparison *comparison, const Similarity *map,
-                        const Viewport *viewport, double letters) {
+                        const Viewport *viewport, double font_size) {
     Point start = similarity_apply(map, comparison->answer.drawn.items[0].from);
-    add_ring(picture, start, letters / 6, viewport,
-             (Style){.colour = ANSWER_COLOUR, .plain = true, .width = letters / 3});
-    add_ring(picture, similarity_apply(map, comparison->parting.place), letters, viewport,
-             (Style){.colour = BLACK, .plain = true, .width = MAX(1, letters / 8)});
+    add_ring(picture, start, font_size / 6, viewport,
+             (Style){.colour = ANSWER_COLOUR, .plain = true, .width = font_size / 3});
+    add_ring(picture, similarity_apply(map, comparison->parting.place), font_size, viewport,
+             (Style){.colour = BLACK, .plain = true, .width = MAX(1, font_size / 8)});
 }
 
-static void add_key(Picture *picture, uint32_t order, Point size, double letters) {
+static void add_key(Picture *picture, uint32_t order, Point size, double font_size) {
     const char *const texts[] = {"target", string_printf(picture->job, "order %u", order),
                                  "answer"};
     const Colour colours[] = {MODEL_LABEL_COLOUR, BLACK, ANSWER_COLOUR};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         picture_add_label(picture, (Label){.text = texts[i],
-                                           .at = {size.x * (double)(i + 1) / 4, size.y + letters},
-                                           .size = letters,
+                                           .at = {size.x * (double)(i + 1) / 4, size.y + font_size},
+                                           .size = font_size,
                                            .alignment = ALIGN_CENTRE,
                                            .colour = colours[i]});
 }
@@ -83,18 +83,18 @@ Picture *picture_of_comparison(Job *job, const Comparison *comparison, const Pro
     if (!box_is_empty(bounds))
         both.bounds = box_grown(bounds, MAX(0.05, BORDER_SHARE * box_size(bounds)));
     Point size = scene_page_size(&both);
-    double letters = MAX(size.x, size.y) / 40 + 3;
+    double font_size = MAX(size.x, size.y) / 40 + 3;
     // The more lines the model has, the thinner they are drawn.
     double width = clamp(MAX(size.x, size.y) / 12 / sqrt((double)comparison->model.lines.count + 1),
-                         1.5, MAX(2, letters / 2));
-    size.x = MAX(size.x, 20 * letters);
+                         1.5, MAX(2, font_size / 2));
+    size.x = MAX(size.x, 20 * font_size);
     if (model->settings.sheet.real) {
         // The key must fit within a size that was given in real units.
         const double *asked = model->settings.size;
         double height = asked[1] > 0 ? asked[1] : asked[0];
-        size.y = MAX(1, floor(MIN(size.y, height - 2 * letters)));
+        size.y = MAX(1, floor(MIN(size.y, height - 2 * font_size)));
     }
-    Picture *picture = picture_new(job, size.x, size.y + 2 * letters, WHITE);
+    Picture *picture = picture_new(job, size.x, size.y + 2 * font_size, WHITE);
     Viewport viewport = scene_viewport(&both, (Box){0, 0, size.x, size.y});
     picture_describe(picture, program_at_order(job, model, comparison->order));
     add_outline(picture, &comparison->model, &model_map, &viewport,
@@ -102,7 +102,7 @@ Picture *picture_of_comparison(Job *job, const Comparison *comparison, const Pro
     add_outline(picture, &comparison->answer, &answer_map, &viewport,
                 (Style){.colour = ANSWER_COLOUR, .plain = true, .width = 0.4 * width});
     if (comparison->parting.found)
-        add_parting(picture, comparison, &answer_map, &viewport, letters);
-    add_key(picture, comparison->order, size, letters);
+        add_parting(picture, comparison, &answer_map, &viewport, font_size);
+    add_key(picture, comparison->order, size, font_size);
     return picture;
 }

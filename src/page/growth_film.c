@@ -25,7 +25,7 @@ typedef struct {
     Box *cameras; // For each frame, what it shows, measured from the turtle's starting point.
 } GrowthFilm;
 
-// The film slows down to its end, where it rests.
+// The curve t + t^2 - t^3 starts at an even pace, and slows to a halt at the end.
 static double order_of_frame(const GrowthFilm *film, size_t index) {
     double time = (double)index / (double)(film->frames - 1);
     return program_order(film->last.program) * time * (1 + time - time * time);

@@ -31,7 +31,7 @@ static void run_stages(HeldWord *held, uint32_t order, QueryResolver resolver,
     // The table rewriter gives only the last stage's modules, and does not say what they grew from.
     bool may_use_table = !listener && !held->keeps_parents;
     TableRewriter *by_table =
-        !may_use_table ? NULL : table_rewriter_new(job, held->program, held->table);
+        may_use_table ? table_rewriter_new(job, held->program, held->table) : NULL;
     HeldLimits limits = held_limits_new(job, held->program, order, size);
     for (held->stage = 1; held->stage <= order; held->stage++) {
         if (listener)
