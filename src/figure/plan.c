@@ -160,13 +160,9 @@ static bool may_skip_detail(const Purpose *purpose) {
     return has_tolerance && !purpose->traced && purpose->first == PATH_SHAPES;
 }
 
-// Opens an L-system as a tree, or returns NULL, having set `obstacle` if it cannot be one. Without
-// chance, subtrees that are all of one size recur, and shared shapes draw those faster.
-static Figure *open_as_tree(Job *job, const Program *program, const Purpose *purpose,
-                            const char **obstacle) {
-    Tree *tree = tree_bound(job, program, obstacle);
-    if (!tree || !(program->has_chance || (tree->factors_differ && !tree->has_long_trunks)))
-        return NULL;
+// Returns NULL if the tree is too small to gain by it, or else sets `obstacle` too.
+static Figure *open_as_tree(Job *job, Tree *tree, const Purpose *purpose, const char **obstacle) {
+    const Program *program = tree->program;
     *obstacle = tree_find_ink(job, tree);
     if (*obstacle)
         return NULL;
@@ -199,14 +195,21 @@ static bool has_rules_with_arguments(const Program *program) {
     return false;
 }
 
+// Where subtrees recur at a few sizes, shared shapes draw them faster than a walk of the tree does.
 static Figure *open_for_purpose(Job *job, const Program *program, const Purpose *purpose) {
+    if (!may_skip_detail(purpose) || !program_has_branches(program) || program->fraction > 0)
+        return open_on_cheapest_path(job, program, purpose->first);
     const char *obstacle = NULL;
-    Figure *figure = NULL;
-    if (may_skip_detail(purpose) && program_has_branches(program) && program->fraction == 0)
-        figure = open_as_tree(job, program, purpose, &obstacle);
+    Tree *tree = tree_bound(job, program, &obstacle);
+    bool subtrees_recur =
+        tree && !program->has_chance && (!tree->factors_differ || tree->has_long_trunks);
+    Figure *plain = subtrees_recur ? figure_open(job, program) : NULL;
+    if (plain && plain->path == PATH_SHAPES)
+        return plain;
+    Figure *figure = tree ? open_as_tree(job, tree, purpose, &obstacle) : NULL;
     if (figure)
         return figure;
-    figure = open_on_cheapest_path(job, program, purpose->first);
+    figure = plain ? plain : figure_open(job, program);
     if (obstacle && figure->size.work > QUICK_WALK && has_rules_with_arguments(program))
         report_remark(job, "koch must compute every branch of this tree, however small, because %s",
                       obstacle);

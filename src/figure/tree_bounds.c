@@ -26,7 +26,8 @@ typedef struct {
     Multiple *registers;
     ARRAY(Multiple) arguments;
     ARRAY(BranchPoint) saved;
-    double shrinking; // The first factor below 1 that a subtree was seen to have, or else 0.
+    // The last factors below 1 by which a subtree was seen to shrink, or else 0.
+    double length_factor, width_factor;
     const char *obstacle;
 } TreeBounder;
 
@@ -80,21 +81,29 @@ static SubtreeBound bound_of_action(TreeBounder *self, const Symbol *symbol,
     return bound;
 }
 
-// Notes what a subtree within a successor shows about the tree as a whole.
-static void note_subtree(TreeBounder *self, const SubtreeBound *own, double factor,
-                         bool ends_branch) {
-    if (own->changes_pose && own->trunk > LONG_TRUNK && !ends_branch)
-        self->tree->has_long_trunks = true;
+static void note_factor(TreeBounder *self, SizeBound own, SizeBound scaled, double *last) {
+    double factor = scaled.factor / own.factor;
     if (!(factor > 0 && factor < 1))
         return;
-    if (self->shrinking > 0 && fabs(factor - self->shrinking) > FACTOR_ROUNDING)
+    if (*last > 0 && fabs(factor - *last) > FACTOR_ROUNDING)
         self->tree->factors_differ = true;
-    self->shrinking = factor;
+    *last = factor;
 }
 
-// Adds the bound of the next module, and moves the turtle on. Returns the module's radius.
-static SizeBound add_module(TreeBounder *self, SubtreeBound *whole, BranchPoint *at,
-                            const SubtreeBound *own, const Multiple *arguments) {
+// Notes what a subtree within a successor shows about the tree as a whole.
+static void note_subtree(TreeBounder *self, const SubtreeBound *own, const Multiple *arguments,
+                         double step, bool ends_branch) {
+    if (own->changes_pose && own->trunk > LONG_TRUNK && !ends_branch)
+        self->tree->has_long_trunks = true;
+    note_factor(self, own->radius, in_parent(self, own->radius, arguments, step),
+                &self->length_factor);
+    note_factor(self, own->widest, in_parent(self, own->widest, arguments, step),
+                &self->width_factor);
+}
+
+// Adds the bound of the next module, and moves the turtle on.
+static void add_module(TreeBounder *self, SubtreeBound *whole, BranchPoint *at,
+                       const SubtreeBound *own, const Multiple *arguments) {
     SizeBound radius = in_parent(self, own->radius, arguments, at->step);
     whole->radius = size_max(self, whole->radius, size_sum(self, at->travel, radius));
     whole->widest =
@@ -108,7 +117,6 @@ static SizeBound add_module(TreeBounder *self, SubtreeBound *whole, BranchPoint 
         whole->changes_pose |= own->changes_pose;
         whole->trunk += own->trunk;
     }
-    return radius;
 }
 
 // The successor's modules are made at `stage`. Those of a show rule are changed no further.
@@ -131,10 +139,10 @@ static SubtreeBound bound_of_successor(TreeBounder *self, const Word *word, uint
             add_module(self, &whole, &at, &own, arguments);
         } else {
             const SubtreeBound *own = &tree_facts(self->tree, word->symbols[i], stage)->bound;
-            SizeBound radius = add_module(self, &whole, &at, own, arguments);
             bool ends_branch =
                 i + 1 == word->count || symbols[word->symbols[i + 1]].action == ACTION_POP;
-            note_subtree(self, own, radius.factor / own->radius.factor, ends_branch);
+            note_subtree(self, own, arguments, at.step, ends_branch);
+            add_module(self, &whole, &at, own, arguments);
         }
     }
     whole.travel = at.travel;

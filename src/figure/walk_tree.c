@@ -73,8 +73,9 @@ static void add_proxy(const TreePainter *painter, Turtle *turtle, const Subtree 
 static bool is_hidden(const Focus *focus, Turtle *turtle, const Subtree *subtree, double width) {
     const Disc *disc = &subtree->facts->ink.disc;
     double radius = disc->radius * fabs(subtree->scale * turtle->pose.step);
-    if (!focus->hides || radius > WIDEST_HIDDEN * focus->tolerance ||
-        radius < NARROWEST_HIDDEN * focus->tolerance)
+    bool is_worth_testing =
+        radius >= NARROWEST_HIDDEN * focus->tolerance && radius <= WIDEST_HIDDEN * focus->tolerance;
+    if (!focus->hides || !is_worth_testing)
         return false;
     Similarity place = turtle_place(turtle);
     Point centre = similarity_apply(&place, point_scale(disc->centre, subtree->scale));
@@ -124,17 +125,14 @@ static void drop_marks(Sink *sink, const Mark *marks, size_t count) {
 // Walks at 4^3 and 4^2 times the tolerance show how fast the number of steps grows as the tolerance
 // is quartered. That growth is then extrapolated over the two remaining quarterings.
 double walk_tree_forecast(const Figure *figure, Focus focus) {
-    static const double MOST_STEPS = 4e6;
+    enum { STEP = 4, MOST_SUBTREES = 4000000 };
     Sink nowhere = {drop_marks, NULL};
-    double steps[2];
-    focus.most_subtrees = MOST_STEPS;
-    for (int i = 0; i < 2; i++) {
-        Focus coarser = focus;
-        coarser.tolerance *= i == 0 ? 64 : 16;
-        steps[i] = walk_tree(figure, &coarser, 0, &nowhere);
-        if (steps[i] > MOST_STEPS)
-            return INFINITY;
-    }
-    double growth = MAX(1, steps[1] / MAX(1, steps[0]));
-    return steps[1] * growth * growth;
+    focus.most_subtrees = MOST_SUBTREES;
+    focus.tolerance *= pow(STEP, 3);
+    double coarse = walk_tree(figure, &focus, 0, &nowhere);
+    focus.tolerance /= STEP;
+    double fine = coarse > MOST_SUBTREES ? coarse : walk_tree(figure, &focus, 0, &nowhere);
+    if (fine > MOST_SUBTREES)
+        return INFINITY;
+    return fine * pow(MAX(1, fine / MAX(1, coarse)), 2);
 }

@@ -70,6 +70,8 @@ ALWAYS_INLINE bool expander_take(Expander *expander, Modules *fixed, PendingModu
     ExpanderFrame *frame = &expander->frames.items[expander->depth - 1];
     const SymbolId *next = frame->next;
     const double *arguments = frame->arguments;
+    if (frame->stage == expander->last_stage && !expander->shows)
+        next = frame->end;
     for (; next < frame->end && !symbol_may_change(&symbols[*next]); next++)
         arguments += symbols[*next].arity;
     *fixed = (Modules){frame->next, frame->arguments, NULL, (size_t)(next - frame->next)};

@@ -79,3 +79,10 @@ test_a_zoom_keeps_a_growing_curve_in_place() {
     exits 0 koch weed --animate zoom --window 0,0,1,1 --frames 2 -s 100 -o a.png
     holds err 'cannot rise'
 }
+
+# The lengths have one factor, so only the widths keep this from being made of a few shapes.
+test_a_tree_whose_widths_have_factors_of_their_own() {
+    exits 0 koch -n 60 -s 100 -o a.png \
+        -e 'axiom A(1, 0.1); A(s, w) -> !(w) F(s) [+(30) A(0.6*s, 0.7*w)] [-(40) A(0.6*s, 0.55*w)]'
+    at_most 0.02 "$(image-tool ink a.png)"
+}
