@@ -252,7 +252,8 @@ void warn_of_options_for_scene(Call *call, const Scene *scene) {
             call, OPTION_TOLERANCE,
             "koch cannot skip the small details of this figure; see 'Any order' in koch(1)");
     figure_warn_of_settings(scene->figure);
-    if (figure->totals.segments.value == 0 && format_is_table(call->format))
+    bool has_rows = figure->totals.segments.value > 0 || program_is_point_set(program);
+    if (!has_rows && format_is_table(call->format))
         report_warning(&call->job, NOWHERE,
                        "csv holds segments, and this figure has only polygons and dots\nthe format "
                        "json holds those too");

@@ -55,6 +55,13 @@ test_points_have_a_count_bounds_and_a_centroid() {
     lacks err 'no effect'
 }
 
+test_points_are_written_as_csv_without_a_warning() {
+    printf 'x,y\n0,0\n1,3\n2,2\n' >dots.csv
+    exits 0 koch dots.csv --as points -f csv
+    equal "$(cat out)" "$(cat dots.csv)"
+    equal "$(cat err)" ''
+}
+
 test_points_are_drawn_as_dots() {
     printf 'x,y\n0,0\n1,1\n2,2\n' >dots.csv
     koch dots.csv --as points -e 'colour red' -s 200 -o dots.png
