@@ -18,7 +18,8 @@ enum { GLTF_ARRAY_BUFFER = 34962, GLTF_ELEMENT_ARRAY_BUFFER = 34963 };
 enum { VERTEX_VIEW, INDEX_VIEW };
 enum { POSITION_ACCESSOR, INDEX_ACCESSOR, COLOUR_ACCESSOR, NORMAL_ACCESSOR, ACCESSORS_EACH };
 
-// These many significant digits give any double exactly, and about all that a float has.
+// The first number of significant digits gives any double exactly, and the second is about all that
+// a float has.
 enum { EXACT_DIGITS = 17, FLOAT_DIGITS = 7 };
 
 static uint64_t vertex_bytes(const MeshExport *mesh, const TriangleMesh *ball) {

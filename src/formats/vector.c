@@ -142,7 +142,8 @@ static void add_corner(VectorWriter *writer, const Mark *mark) {
     writer->corners.count = 0;
 }
 
-// A line with flat ends counts once, as it was forecast, and not by its corners and its joint.
+// A line with flat ends arrives as a polygon, perhaps with a dot for its joint. It counts as one
+// segment, as it did in the forecast.
 ALWAYS_INLINE bool counts_as_segment(const Mark *mark) {
     return mark->pen.is_line ? mark->verb == MARK_FILL : mark->verb != MARK_MOVE;
 }

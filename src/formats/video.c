@@ -8,7 +8,7 @@
 #define ON_WHITE                                                                                   \
     "format=rgba,split[paper][ink];[paper]lutrgb=r=255:g=255:b=255:a=255[white];"                  \
     "[white][ink]overlay=format=rgb"
-// Players want colour at half the resolution, which needs even sides.
+// Video players need colour to be stored at half the resolution, so the sides must be even.
 #define FOR_PLAYERS                                                                                \
     ",crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709,format=yuv420p"
 #define PLAYERS_COLOURS "-colorspace bt709 -color_primaries bt709 -color_trc bt709"

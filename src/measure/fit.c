@@ -107,8 +107,8 @@ static void widen(Fit *fit, const FitPrior *prior) {
     // Overhang can only flatten the line, so a correction that lowers the dimension is not used.
     double best = MAX(whole, corrected);
     double octaves = log2(readings->items->scale / LAST(*readings).scale);
-    bool is_shaky = octaves < SHORT_RANGE && !prior->has_exact_means;
-    fit->dimension = is_shaky ? MAX(best, -fit->slope) : best;
+    bool correction_is_unreliable = octaves < SHORT_RANGE && !prior->has_exact_means;
+    fit->dimension = correction_is_unreliable ? MAX(best, -fit->slope) : best;
 
     double margin = LEAST_MARGIN + WOBBLE / octaves;
     double roughness = clamp(best - 1, 0, 1);
@@ -129,7 +129,9 @@ void fit_interval(Fit *fit, const FitPrior *prior) {
         if (prior->blur != 0)
             widen(fit, &(FitPrior){.size = prior->size});
         widen(fit, prior);
-        // Gaps in a line of pixels hide some of its width. The fewest boxes are not misled by that.
+        // Gaps in a line of pixels make it seem thinner, which biases the corrected dimension. The
+        // plain
+        // slope has no such bias, so the interval reaches down to it.
         if (prior->has_exact_means)
             fit->low = MIN(fit->low, -fit->slope);
         fit->low = clamp(fit->low, prior->least, prior->most);

@@ -182,7 +182,7 @@ void measures_estimate(Job *job, Measures *measures, const Readings *openings) {
 
 double measures_tidy(const Measures *measures, double coordinate) {
     Box bounds = measures->bounds;
-    // The axes of a series have unrelated units, so one is no yardstick for the other.
+    // The axes of a series have unrelated units, so the size of one says nothing of the other.
     if (measures->series)
         return coordinate;
     bool is_rounding = !box_is_empty(bounds) && fabs(coordinate) < ROUNDING * box_size(bounds);

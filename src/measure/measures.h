@@ -72,6 +72,9 @@ void measures_write_text(const Measures *measures, Output *output);
 void equation_write_text(const Equation *equation, Output *output);
 void estimate_write_text(const Measures *measures, Output *output);
 
+// In report_estimate.c: writes a line that gives an estimated value and its interval.
+void interval_write_text(const char *name, double value, double low, double high, Output *output);
+
 // In report_series.c: the text report on a series.
 void series_write_text(const Measures *measures, Output *output);
 

@@ -13,8 +13,8 @@
 // An octave is one halving of the scale. The limits come from the width of a box's Morton code.
 enum { MOST_OCTAVES = 24, MOST_OCTAVES_IN_SPACE = 17 };
 
-// Points have few scales to spare, so the boxes start larger than a curve's do. This is a fraction
-// of the set's size.
+// Points are dense over only a few scales, so the boxes start larger than a curve's do. This is a
+// fraction of the set's size.
 static const double LARGEST_BOX = 1.0 / 4;
 // A smaller set counts as one point, since the sides of its boxes could underflow.
 static const double SMALLEST_SET = 1e-200;

@@ -3,6 +3,12 @@
 #include "base/number.h"
 #include "measure/measures.h"
 
+// The interval is rounded outwards.
+void interval_write_text(const char *name, double value, double low, double high, Output *output) {
+    output_printf(output, "  %s = %.3f, and very likely between %.3f and %.3f\n", name, value,
+                  floor(1000 * low) / 1000, ceil(1000 * high) / 1000);
+}
+
 static void write_verdict(const Fit *fit, Output *output) {
     if (isfinite(fit->slope))
         output_printf(output, "  slope of log(count) against log(size) %.4f, R^2 = %.5f\n",
@@ -10,8 +16,7 @@ static void write_verdict(const Fit *fit, Output *output) {
     if (fit->doubt)
         output_printf(output, "  That slope is not a dimension: %s.\n", fit->doubt);
     else
-        output_printf(output, "  D = %.3f, and very likely between %.3f and %.3f\n", fit->dimension,
-                      floor(1000 * fit->low) / 1000, ceil(1000 * fit->high) / 1000);
+        interval_write_text("D", fit->dimension, fit->low, fit->high, output);
 }
 
 // The last column, N r^D, stays steady from row to row only if D is the dimension.

@@ -30,17 +30,10 @@ static void write_readings(const Fit *fit, Output *output) {
                   fit->slope, fit->r_squared);
 }
 
-// The interval is rounded outwards.
-static void write_interval(const char *name, double value, double low, double high,
-                           Output *output) {
-    output_printf(output, "  %s = %.3f, and very likely between %.3f and %.3f\n", name, value,
-                  floor(1000 * low) / 1000, ceil(1000 * high) / 1000);
-}
-
 static void write_exponent(const SeriesEstimate *series, Output *output) {
     const Fit *fit = &series->fit;
-    write_interval("Hurst exponent H", series->hurst, 2 - fit->high, 2 - fit->low, output);
-    write_interval("dimension D = 2 - H", fit->dimension, fit->low, fit->high, output);
+    interval_write_text("Hurst exponent H", series->hurst, 2 - fit->high, 2 - fit->low, output);
+    interval_write_text("dimension D = 2 - H", fit->dimension, fit->low, fit->high, output);
     output_printf(output, "\nThis holds for lags from %s to %s, in any units of time and value.\n",
                   number_text(fit->readings.items->scale, 4).text,
                   number_text(LAST(fit->readings).scale, 4).text);
@@ -55,8 +48,8 @@ static void write_exponent(const SeriesEstimate *series, Output *output) {
     output_string(output, "If the values are amounts that add up, such as yearly floods or daily "
                           "returns, then\nthe exponent that Hurst studied is that of their running "
                           "total:\n");
-    write_interval("H of the total", series->total_hurst, series->total_low, series->total_high,
-                   output);
+    interval_write_text("H of the total", series->total_hurst, series->total_low,
+                        series->total_high, output);
 }
 
 static void write_verdict(const SeriesEstimate *series, Output *output) {

@@ -131,7 +131,7 @@ static bool fills_box(const Points *polygon, Box box) {
 static size_t clip_fills(CoverFinder *self, const FillStack *whole, Region *region) {
     // The flanks of a line may lie just outside its region.
     Box box = box_grown(region->box, 2 * FLANK);
-    size_t buried = 0;
+    size_t covered_edges = 0;
     EACH (fill, whole->fills) {
         self->polygon.count = 0;
         for (size_t i = 0; i < fill->count; i++)
@@ -140,19 +140,21 @@ static size_t clip_fills(CoverFinder *self, const FillStack *whole, Region *regi
         if (self->polygon.count < 3)
             continue;
         if (fills_box(&self->polygon, box)) {
-            buried = fill->edges_under;
+            covered_edges = fill->edges_under;
             region->stack.fills.count = 0;
             region->stack.corners.count = 0;
         } else {
             fill_stack_add(self->job, &region->stack, &self->polygon, fill->edges_under);
         }
     }
-    return buried;
+    return covered_edges;
 }
 
 // Gives the region those of its pieces of lines that are still in doubt.
-static void clip_lines(CoverFinder *self, const LineParts *whole, size_t buried, Region *region) {
-    size_t under_top = region->stack.fills.count ? LAST(region->stack.fills).edges_under : buried;
+static void clip_lines(CoverFinder *self, const LineParts *whole, size_t covered_edges,
+                       Region *region) {
+    size_t under_top =
+        region->stack.fills.count ? LAST(region->stack.fills).edges_under : covered_edges;
     EACH (part, *whole) {
         size_t edge = self->lines[part->line].edge;
         Segment segment = segment_of(self, part->line), inside = segment;
@@ -160,7 +162,7 @@ static void clip_lines(CoverFinder *self, const LineParts *whole, size_t buried,
             continue;
         LinePart clipped = {part->line, along_segment(segment, inside.from),
                             along_segment(segment, inside.to)};
-        if (edge < buried)
+        if (edge < covered_edges)
             PUSH(self->job, self->covered, clipped);
         else
             PUSH(self->job, region->parts, clipped);
@@ -178,8 +180,8 @@ static void halve(Box box, Box halves[2]) {
 
 static void search_box(CoverFinder *self, const Region *parent, Box box) {
     Region region = {.box = box};
-    size_t buried = clip_fills(self, &parent->stack, &region);
-    clip_lines(self, &parent->parts, buried, &region);
+    size_t covered_edges = clip_fills(self, &parent->stack, &region);
+    clip_lines(self, &parent->parts, covered_edges, &region);
     job_poll(self->job);
     bool is_simple = region.parts.count <= FEW_LINES || region.stack.corners.count <= FEW_CORNERS;
     if (is_simple || box_size(box) < self->smallest_region) {

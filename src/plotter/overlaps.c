@@ -40,6 +40,7 @@ typedef struct {
     ARRAY(uint32_t) next_free;
 } OverlapRemover;
 
+// The bitwise operators avoid branches that the processor could not predict.
 static bool comes_before(SortEntry a, SortEntry b) {
     return (a.key < b.key) | ((a.key == b.key) & (a.number < b.number));
 }

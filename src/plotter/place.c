@@ -6,7 +6,7 @@
 #include "base/paper.h"
 
 // Less than this many millimetres is lost when coordinates are rounded to the plotter's units.
-static const double UNSEEN = 0.49 / HPGL_UNITS_PER_MM;
+static const double LOST_IN_ROUNDING = 0.49 / HPGL_UNITS_PER_MM;
 
 static Box reach_of(const Paper *paper) {
     Point size = point_scale(paper->reach.units, 1.0 / HPGL_UNITS_PER_MM);
@@ -15,7 +15,7 @@ static Box reach_of(const Paper *paper) {
 }
 
 static bool reaches(Box reach, Point point) {
-    return box_holds(box_grown(reach, UNSEEN), point);
+    return box_holds(box_grown(reach, LOST_IN_ROUNDING), point);
 }
 
 // A quarter turn anticlockwise, after which the page again has a corner at the origin.
@@ -32,16 +32,17 @@ static Box box_of_edges(const PlotEdges *edges, const Similarity *map) {
     return box;
 }
 
-// The middle of the page goes to the middle of the reach. A plot that is too large then moves clear
-// of an origin in the corner, since a larger machine could draw it, but not below zero.
+// The middle of the page goes to the middle of the reach. The ink is then moved into the reach, if
+// it can be. If it is too large and the origin is in a corner, it starts at the origin, since a
+// larger machine could draw it there but none takes negative coordinates.
 static Similarity place_on_paper(const Plot *plot, const PlotEdges *edges, const Paper *paper) {
     Similarity map = plot->size.y > plot->size.x ? quarter_turn(plot->size) : NO_CHANGE;
     Box reach = reach_of(paper);
     Point middle = similarity_apply(&map, point_scale(plot->size, 0.5));
     map.origin = point_add(map.origin, point_minus(box_centre(reach), middle));
     Box ink = box_of_edges(edges, &map);
-    bool is_too_large = ink.x1 - ink.x0 > reach.x1 - reach.x0 + UNSEEN ||
-                        ink.y1 - ink.y0 > reach.y1 - reach.y0 + UNSEEN;
+    bool is_too_large = ink.x1 - ink.x0 > reach.x1 - reach.x0 + LOST_IN_ROUNDING ||
+                        ink.y1 - ink.y0 > reach.y1 - reach.y0 + LOST_IN_ROUNDING;
     if (is_too_large && paper->reach.is_centred)
         return map;
     map.origin.x += MAX(reach.x0 - ink.x0, MIN(0, reach.x1 - ink.x1));

@@ -20,7 +20,6 @@ static const double LEAST_BALL_RADIUS = 0.3;
 enum {
     DIRECTIONS = 26,   // From a cube's centre towards its faces, edges and corners.
     HULL_ROUNDS = 400, // The search for the hull stops here, even if it has not converged.
-    DEEPEST = 2000,    // A limit on recursion, for maps that barely contract.
     PIECES_PER_POLL = 1 << 14
 };
 
@@ -162,10 +161,10 @@ static void emit_piece(Subdivision *self, const SpaceMap *map, Extent extent) {
 
 // At an order such as 2.5, the last map of a sequence takes each piece only part of the way.
 static SpaceMap map_at_depth(const Program *program, size_t index, uint32_t depth) {
-    double reach = depth == program->order && program->fraction > 0 ? program->fraction : 1;
+    double share = depth == program->order && program->fraction > 0 ? program->fraction : 1;
     SpaceMap map;
     for (size_t i = 0; i < COUNT_OF(map.at); i++)
-        map.at[i] = program->maps[index].matrix[i] * reach + IDENTITY.at[i] * (1 - reach);
+        map.at[i] = program->maps[index].matrix[i] * share + IDENTITY.at[i] * (1 - share);
     return map;
 }
 
@@ -212,7 +211,7 @@ void attractor_emit(Job *job, const Program *program, const TriangleMesh *hull, 
         .hull = hull,
         .piece_size = piece_size,
         .ball_size = for_export ? 0 : piece_size,
-        .most_depth = MIN(order, DEEPEST),
+        .most_depth = MIN(order, DEEPEST_PIECE),
         .most_pieces = MOST_PIECES,
         .piece = {.closed = true, .colour = colour_of_map(&program->settings, 0)}};
     EACH (point, hull->points)

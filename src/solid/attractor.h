@@ -9,6 +9,11 @@
 #include "model/program.h"
 #include "solid/primitives.h"
 
+// With no order, a mesh's pieces are subdivided until they are this share of the attractor's size.
+static const double MESH_PIECE_SIZE = 0.04;
+// A limit on recursion, for maps that barely contract.
+enum { DEEPEST_PIECE = 2000 };
+
 // Fails the job if some map does not contract.
 TriangleMesh attractor_hull(Job *job, const Program *program);
 

@@ -5,9 +5,9 @@
 #include "base/number.h"
 #include "solid/from_figure.h"
 #include "solid/plane_pieces.h"
-#include "solid/sweep.h"
 #include "solid/tessellate.h"
 #include "solid/triangulate.h"
+#include "solid/triangulate_outline.h"
 
 // A round end strays from a true circle by at most this share of the figure's size.
 static const double ROUND_TOLERANCE = 1e-4;
@@ -18,13 +18,15 @@ static const double GRID_CELLS = 1 << 21;
 static const double GROWTH = 4;
 // Where the outline still touches itself, it is patched and united again, up to this many times.
 enum { MOST_PATCHINGS = 8 };
-// The library's memory cannot be counted, so it is forecast. This is a generous estimate of what it
-// needs for each corner.
+// The job cannot count the memory of the library that unites polygons, so that is forecast. This is
+// a generous estimate of what it needs for each corner.
 static const double BYTES_PER_CORNER = 1000;
-// Beyond this many corners, one step of the union would take too long to be left unwatched.
+// Beyond this many corners, one step of the union, which cannot be interrupted, takes too long.
 static const double MOST_CORNERS = 1e6;
 // The width of the usual nozzle, in millimetres.
 static const double NOZZLE = 0.4;
+// A wall that was asked to be as wide as the nozzle may come out at this share of that.
+static const double WALL_ALLOWANCE = 0.98;
 
 // A sink that widens lines and dots into polygons, and passes those on with the figure's own.
 typedef struct Footprint {
@@ -68,7 +70,8 @@ double extrusion_size(const Solid *solid) {
 // half circle has a corner at its tip.
 static uint32_t half_circle_steps(const Solid *solid, double radius) {
     double angle = sqrt(8 * ROUND_TOLERANCE * extent_size(solid->extent) / radius);
-    return 2 * (uint32_t)clamp(ceil(M_PI / angle / 2), 2, 32);
+    enum { FEWEST_QUARTER_STEPS = 2, MOST_QUARTER_STEPS = 32 };
+    return 2 * (uint32_t)clamp(ceil(M_PI / angle / 2), FEWEST_QUARTER_STEPS, MOST_QUARTER_STEPS);
 }
 
 // Makes the polygon that a tube covers in the plane, from half a circle at each end. A flat end is
@@ -87,7 +90,7 @@ static void take_tube(PrimitiveSink *sink, const Tube *tube) {
     triangle_mesh_clear(&self->widened);
     self->widened.colour = tube->colour;
     for (uint32_t end = 0; end < 2; end++) {
-        double radius = MAX(tube->radii[end], widest / 50);
+        double radius = MAX(tube->radii[end], tube_least_radius(tube));
         // The halves of a dot share their end points, so each leaves out its first.
         for (uint32_t i = is_dot ? 1 : 0; i <= steps; i++) {
             Point out = point_times(heading, direction_of(90 + 180.0 * (end + (double)i / steps)));
@@ -178,6 +181,7 @@ void extrusion_check(const Solid *solid) {
     memory_release(solid->job, mark);
 }
 
+// Adds a small square, standing on a corner, over a place where the outline touches itself.
 static void add_patch(Job *job, Rings *polygons, Point centre, double radius) {
     for (int i = 0; i < 4; i++)
         PUSH(job, polygons->points,
@@ -248,13 +252,13 @@ static OutlineTotals measure_outline(const Rings *outline) {
 }
 
 // Polygons that touch only at points come apart when they shrink instead of growing.
-static bool hangs_by_points(Job *job, const Rings *polygons, size_t pieces) {
+static bool touches_only_at_points(Job *job, const Rings *polygons, size_t pieces) {
     Rings shrunk = {0};
     polygons_unite(job, polygons, -GROWTH, &shrunk);
     return measure_outline(&shrunk).pieces > pieces;
 }
 
-static const char *advice_on_points(const Solid *solid) {
+static const char *hint_for_point_contacts(const Solid *solid) {
     if (solid->plane_maps)
         return "a 'width' draws lines along their edges" REMEDY(STATEMENT) "width 0.8mm";
     if (extrudes_inside(solid))
@@ -273,19 +277,18 @@ static void warn_of_weakness(const Footprint *self, const Rings *outline, double
         report_warning(job, NOWHERE,
                        "a shape that has the background's colour is printed like any other, and "
                        "does not make a hole");
-    if (!has_lines && hangs_by_points(job, &self->polygons, totals.pieces))
+    if (!has_lines && touches_only_at_points(job, &self->polygons, totals.pieces))
         report_warning(
             job, NOWHERE,
             "parts of this figure touch only at points, so a print would fall apart there\n%s",
-            advice_on_points(self->solid));
+            hint_for_point_contacts(self->solid));
     if (millimetre == 0 || totals.pieces == 0)
         return;
     // A line round a fill is not a wall, so there the mean width of the whole outline is judged.
     bool lines_are_walls = has_lines && self->solid->figure && !self->solid->program->settings.fill;
     double wall =
         lines_are_walls ? self->thinnest_line : 2 * totals.area / totals.perimeter * self->cell;
-    // A wall that was asked to be 0.4 mm wide may come out a little under that.
-    if (wall / millimetre < 0.98 * NOZZLE)
+    if (wall / millimetre < WALL_ALLOWANCE * NOZZLE)
         report_warning(
             job, NOWHERE,
             "some walls are %.2g mm wide, which is thinner than a %g mm nozzle can print\n"

@@ -7,8 +7,6 @@
 // Copies are joined in batches of about this many points, which keeps the memory near 150 MB.
 enum { MOST_POINTS = 1 << 21 };
 static const uint32_t NONE = UINT32_MAX;
-// Triangles whose unit normals are nearer than this belong to one face.
-static const double SAME_NORMAL = 1e-6;
 
 static uint32_t root_of(Indices *forest, uint32_t item) {
     uint32_t *parents = forest->items;

@@ -9,7 +9,7 @@ enum {
     FILTER_SIDE = 4    // A shadow is filtered over a square of this many samples.
 };
 
-// One row of the filter, as a vector. Plain loops would branch on each sample, unpredictably.
+// One row of the filter, as a vector. A plain loop would have a slow branch for each sample.
 typedef float FilterRow __attribute__((vector_size(FILTER_SIDE * sizeof(float))));
 typedef int32_t FilterMask __attribute__((vector_size(sizeof(FilterRow))));
 

@@ -12,18 +12,18 @@
 
 // By default, a slab is as thick as this share of the figure's size.
 static const double USUAL_THICKNESS = 0.004;
-// An attractor with no order is subdivided until its pieces are this share of its size.
-static const double PIECE_SIZE = 0.04;
 // Programs that read a mesh weld corners that coincide, which would wrongly join parts that only
 // touch. So each closed part is enlarged by a small multiple of this share of the figure, which is
 // just enough to survive rounding to single precision.
 static const double OVERLAP = 2e-6;
 // Successive parts are enlarged by this many different amounts, in case the parts coincide.
 enum { OVERLAP_MULTIPLES = 7 };
+// Corners of hulls are in the same place if they agree to one part in this many of the overlap.
+static const double PLACES_PER_OVERLAP = 1000;
 // A round surface may be this share of the figure's size from its true place, which is a quarter of
 // a pixel in a picture of 1000. The share is doubled, to at most two pixels, until the mesh has
 // no more than USUAL_TRIANGLES, which make about 15 MB in the largest format.
-static const double FINEST = 1.0 / 4000, USUAL_TRIANGLES = 2e5;
+static const double FINEST_TOLERANCE = 1.0 / 4000, USUAL_TRIANGLES = 2e5;
 enum { MOST_DOUBLINGS = 3 };
 // Balls with sides in this range are instances. Smaller balls cost little as they are, and a larger
 // one would force its many sides on all the others.
@@ -84,7 +84,7 @@ static void add_flat_normals(MeshWalker *self, const TriangleMesh *part) {
         uint32_t point = part->corners.items[i];
         add_normal(self, triangle_normal(part, i - i % 3));
         Vector normal = LAST(placed->normals);
-        if (is_used[point] && vector_distance(placed->normals.items[point], normal) > 1e-6) {
+        if (is_used[point] && vector_distance(placed->normals.items[point], normal) > SAME_NORMAL) {
             Vector at = placed->points.items[point];
             placed->corners.items[i] = (uint32_t)placed->points.count;
             PUSH(self->job, placed->points, at);
@@ -97,8 +97,9 @@ static void add_flat_normals(MeshWalker *self, const TriangleMesh *part) {
     memory_free(self->job, is_used);
 }
 
-// Enlarges a part about its centre, converts it to the format's coordinates, and passes it on.
-static void hand_over(void *context, const TriangleMesh *part) {
+// Counts a part, enlarges it about its centre, converts it to the format's coordinates, and passes
+// it on.
+static void emit_part(void *context, const TriangleMesh *part) {
     MeshWalker *self = context;
     self->triangles += (double)part->corners.count / 3;
     self->has_normals |= part->normals.count > 0;
@@ -143,20 +144,20 @@ static void take_mesh(PrimitiveSink *sink, const TriangleMesh *part) {
     if (!mesh->solid->figure) {
         hull_union_add(&self->hulls, part);
     } else if (part->closed || !mesh->dialect.closes_sheets) {
-        hand_over(self, part);
+        emit_part(self, part);
     } else {
         double half = mesh->thickness / 2;
         triangle_mesh_of_slab(self->job, &self->tessellated, part, -half, half);
-        hand_over(self, &self->tessellated);
+        emit_part(self, &self->tessellated);
     }
 }
 
-// Returns false if the ball must be an ordinary part. The first part always is, so that a format
-// never has to deal with a mesh that has none.
+// Returns false if the ball must be an ordinary part. So must a ball that comes first, so that
+// every mesh has at least one ordinary part.
 static bool add_instance(MeshWalker *self, Joint ball) {
     const MeshExport *mesh = self->mesh;
     BallInstances *instances = &self->instances;
-    uint32_t sides = sides_for(ball.radius, FINEST * extent_size(mesh->solid->extent));
+    uint32_t sides = sides_for(ball.radius, FINEST_TOLERANCE * extent_size(mesh->solid->extent));
     bool has_room = self->triangles > 0 && instances->balls.count < MOST_INSTANCES;
     if (!has_room || sides < FEWEST_INSTANCE_SIDES || sides > MOST_INSTANCE_SIDES)
         return false;
@@ -174,7 +175,7 @@ static void take_run(void *context, const TubeRun *run) {
         return;
     triangle_mesh_of_run(self->job, &self->tessellated, run, self->mesh->tolerance,
                          OVERLAP_MULTIPLES * self->overlap);
-    hand_over(self, &self->tessellated);
+    emit_part(self, &self->tessellated);
 }
 
 static void take_tube(PrimitiveSink *sink, const Tube *tube) {
@@ -198,8 +199,10 @@ static void walk(MeshWalker *self, double most_triangles) {
     self->most_triangles = most_triangles;
     self->overlap = OVERLAP * (solid->radius + vector_length(solid->pivot));
     self->runs = (RunBuilder){.job = job, .take = take_run, .context = self};
-    self->hulls = (HullUnion){
-        .job = job, .precision = self->overlap / 1000, .take = hand_over, .context = self};
+    self->hulls = (HullUnion){.job = job,
+                              .precision = self->overlap / PLACES_PER_OVERLAP,
+                              .take = emit_part,
+                              .context = self};
     if (is_united(mesh)) {
         take_mesh(&self->sink, &mesh->united);
     } else if (mesh->extruded) {
@@ -208,7 +211,7 @@ static void walk(MeshWalker *self, double most_triangles) {
         figure_emit(solid->figure, &solid->style, solid->line_width, false, &self->sink);
     } else {
         bool has_order = depth_limit(solid->program) != UINT32_MAX;
-        double piece_size = has_order ? 0 : PIECE_SIZE * extent_size(solid->extent);
+        double piece_size = has_order ? 0 : MESH_PIECE_SIZE * extent_size(solid->extent);
         attractor_emit(job, solid->program, &solid->hull, piece_size, true, &self->sink);
     }
     run_builder_finish(&self->runs);
@@ -240,7 +243,7 @@ static void choose_detail(MeshExport *mesh) {
     bool is_faceted = mesh->extruded || solid->hull.corners.count > 0;
     for (int doublings = 0;; doublings++) {
         bool is_last = is_faceted || doublings == MOST_DOUBLINGS;
-        mesh->tolerance = ldexp(FINEST, doublings) * extent_size(solid->extent);
+        mesh->tolerance = ldexp(FINEST_TOLERANCE, doublings) * extent_size(solid->extent);
         MeshWalker walker = {.mesh = mesh};
         walk(&walker, is_last ? INFINITY : USUAL_TRIANGLES);
         if (is_last || walker.triangles <= USUAL_TRIANGLES) {

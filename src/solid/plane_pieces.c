@@ -2,12 +2,8 @@
 #include "solid/plane_pieces.h"
 
 #include "plane/field.h"
+#include "solid/attractor.h"
 #include "solid/triangulate.h"
-
-// With no order, the attractor is subdivided until its pieces are this share of its size.
-static const double PIECE_SIZE = 0.04;
-// A limit on recursion, for maps that barely contract.
-enum { DEEPEST = 2000 };
 
 typedef struct {
     Job *job;
@@ -69,8 +65,8 @@ void plane_pieces_emit(Job *job, const MapSystem *maps, double line_width, Primi
         .maps = maps,
         .line_width = line_width,
         .sink = sink,
-        .most_depth = MIN(order, DEEPEST),
-        .piece_size = order == UINT32_MAX ? PIECE_SIZE * box_size(maps->bounds) : 0,
+        .most_depth = MIN(order, DEEPEST_PIECE),
+        .piece_size = order == UINT32_MAX ? MESH_PIECE_SIZE * box_size(maps->bounds) : 0,
         .piece = {.colour = colour_of_map(&maps->program->settings, 0)}};
     subdivide(&subdivision, &(Affine){.a = 1, .d = 1}, 0);
     triangle_mesh_free(job, &subdivision.piece);

@@ -15,6 +15,21 @@ typedef struct {
     bool flat_ends;
 } Tube;
 
+// A round-ended tube is taken for a ball if its radius changes by this share of its length, since
+// the ball at its wide end then holds nearly all of it.
+static const double SLOPE_OF_BALL = 0.99;
+
+static inline size_t tube_wider_end(const Tube *tube) {
+    return tube->radii[1] > tube->radii[0] ? 1 : 0;
+}
+
+// In a mesh, the narrow end is given at least this radius, since an end that came to a point would
+// have triangles of no area. A round-ended tube that is no longer than this is a ball.
+static inline double tube_least_radius(const Tube *tube) {
+    static const double SHARE_OF_WIDE_END = 0.02;
+    return SHARE_OF_WIDE_END * tube->radii[tube_wider_end(tube)];
+}
+
 // A sink embeds this struct as its first member. A primitive is valid only during the call.
 typedef struct PrimitiveSink {
     void (*take_tube)(struct PrimitiveSink *self, const Tube *tube);

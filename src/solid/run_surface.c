@@ -4,7 +4,7 @@
 enum { MOST_SIDES = 48 };
 
 // A point of a ring is on the outside of a bend if it faces outwards by more than this cosine.
-// Points nearer to the bend's axis would surface out only slivers.
+// Points nearer to the bend's axis would sweep out only slivers.
 static const double OUTSIDE_OF_BEND = 0.05;
 
 // A tube is built as a series of rings of points round its axis, and each ring is joined to the one
@@ -76,7 +76,9 @@ static void add_ring(RunSurface *self, Point place, Point normal) {
 
 // Returns how many steps make an arc about as smooth as a ring.
 static uint32_t steps_for(const RunSurface *self, double degrees) {
-    return (uint32_t)MAX(1, floor(degrees / 360 * self->sides + 0.4));
+    // This is under a half, so that an exact half step is dropped however it was rounded.
+    static const double ROUND_UP = 0.4;
+    return (uint32_t)MAX(1, floor(degrees / 360 * self->sides + ROUND_UP));
 }
 
 // Adds the part of a sphere between two latitudes. They are in degrees, from -90 at the back of the
@@ -144,9 +146,9 @@ static void add_bend(RunSurface *self, Vector next_axis) {
         for (uint32_t i = 0; i < self->sides; i++) {
             Vector spoke = self->spokes[i];
             Vector turned = turned_spoke(self, spoke, inwards, turn);
-            double inness = vector_dot(spoke, inwards);
-            Vector on_mitre = vector_mix(spoke, 1, self->axis, -inness * half.y / half.x);
-            if (!is_mitred && inness < -OUTSIDE_OF_BEND)
+            double inward_part = vector_dot(spoke, inwards);
+            Vector on_mitre = vector_mix(spoke, 1, self->axis, -inward_part * half.y / half.x);
+            if (!is_mitred && inward_part < -OUTSIDE_OF_BEND)
                 ring[i] = add_point(self, turned, turned);
             else if (step == 0 || step == steps)
                 ring[i] = add_point(self, on_mitre, turned);

@@ -4,7 +4,7 @@
 
 #include "plane/field.h"
 
-// The samples of a run of pixels, which must be at least those of one pixel.
+// Pixels are shaded in runs that have at most this many samples. One pixel must not have more.
 enum { MOST_RUN_SAMPLES = 256 };
 
 // These are chosen so that a surface that faces the light shows a little more than its own colour,
@@ -87,8 +87,8 @@ typedef struct {
     float light, sky;
 } Visibility;
 
-// Each step waits long for the one before it. So every sample takes one step before any takes the
-// next, and the processor can work on several at once.
+// For one sample, each step needs the slow result of the step before. So each step is done for all
+// the samples in a loop of its own, in which the processor can overlap their work.
 static void find_visibilities(const Shader *shader, Visibility *first, const Visibility *end) {
     const DepthMap *map = shader->map;
     for (Visibility *one = first; one < end; one++) {

@@ -1,10 +1,6 @@
 // Builds the triangles of tubes from rings and caps, and those of slabs from polygons.
 #include "solid/tessellate.h"
 
-// A tube's narrow end has at least this share of the wide end's radius, since an end that came to a
-// point would have triangles of no area. A round-ended tube shorter than this share is a sphere.
-static const double THINNEST = 0.02;
-
 // A tube is a surface of revolution. It is built as a series of rings of points round its axis, and
 // each ring is joined to the one before by a band of triangles. A ring of radius 0 is one point.
 typedef struct {
@@ -46,14 +42,12 @@ static void add_ring(Revolution *self, Vector centre, double radius, Point norma
     self->previous_count = count;
 }
 
-static uint32_t cap_steps(uint32_t sides, double from, double to) {
-    return (uint32_t)MAX(1, ceil((to - from) / 360 * sides - 1e-9));
-}
-
 // Adds the part of a sphere between two latitudes. They are in degrees, from -90 at the back of the
 // tube to 90 at its front.
 static void add_cap(Revolution *self, Vector centre, double radius, double from, double to) {
-    uint32_t steps = cap_steps(self->sides, from, to);
+    // A whole number of steps must not gain another by an error of rounding.
+    static const double ROUNDING = 1e-9;
+    uint32_t steps = (uint32_t)MAX(1, ceil((to - from) / 360 * self->sides - ROUNDING));
     for (uint32_t i = 0; i <= steps; i++) {
         Point normal = direction_of(i == steps ? to : from + (to - from) * i / steps);
         add_ring(self, vector_mix(centre, 1, self->axis, radius * normal.y), radius * normal.x,
@@ -72,37 +66,16 @@ static void add_flat_ended_tube(Revolution *self, const Tube *tube, double lengt
     add_ring(self, tube->ends[1], 0, (Point){0, 1}, true);
 }
 
-typedef struct {
-    Tube tube;    // Its narrow end is widened if need be.
-    size_t wider; // The index of the wider end.
-    double length;
-    enum { FORM_FLAT_ENDED, FORM_ROUND_ENDED, FORM_SPHERE } form;
-    double latitude; // A round-ended tube's cone touches both its spheres here.
-} TubeProfile;
-
-static TubeProfile profile_of(const Tube *given) {
-    TubeProfile profile = {.tube = *given,
-                           .wider = given->radii[1] > given->radii[0] ? 1 : 0,
-                           .length = vector_distance(given->ends[0], given->ends[1]),
-                           .form = FORM_SPHERE};
-    double *radii = profile.tube.radii;
-    double thinnest = THINNEST * radii[profile.wider];
-    radii[1 - profile.wider] = MAX(radii[1 - profile.wider], thinnest);
-    double slope = (radii[0] - radii[1]) / profile.length;
-    if (given->flat_ends && profile.length > 0) {
-        profile.form = FORM_FLAT_ENDED;
-    } else if (fabs(slope) < 0.99 && profile.length > thinnest) {
-        profile.form = FORM_ROUND_ENDED;
-        profile.latitude = asin(slope) * 180 / M_PI;
-    }
-    return profile;
-}
-
 void triangle_mesh_of_tube(Job *job, TriangleMesh *mesh, const Tube *given, uint32_t sides) {
-    TubeProfile profile = profile_of(given);
-    Tube tube = profile.tube;
+    Tube tube = *given;
+    size_t wider = tube_wider_end(given);
+    double least_radius = tube_least_radius(given);
+    tube.radii[1 - wider] = MAX(tube.radii[1 - wider], least_radius);
+    double length = vector_distance(tube.ends[0], tube.ends[1]);
+    double slope = (tube.radii[0] - tube.radii[1]) / length;
+
     Revolution revolution = {.job = job, .mesh = mesh, .sides = sides, .axis = {0, 1, 0}};
-    if (profile.length > 0)
+    if (length > 0)
         revolution.axis = vector_unit(vector_minus(tube.ends[1], tube.ends[0]));
     revolution.across = perpendicular_to(revolution.axis);
     revolution.up = vector_cross(revolution.axis, revolution.across);
@@ -110,14 +83,15 @@ void triangle_mesh_of_tube(Job *job, TriangleMesh *mesh, const Tube *given, uint
     mesh->colour = tube.colour;
     mesh->closed = true;
 
-    if (profile.form == FORM_FLAT_ENDED) {
-        add_flat_ended_tube(&revolution, &tube, profile.length);
-    } else if (profile.form == FORM_ROUND_ENDED) {
-        // The cone is the band between the two caps.
-        add_cap(&revolution, tube.ends[0], tube.radii[0], -90, profile.latitude);
-        add_cap(&revolution, tube.ends[1], tube.radii[1], profile.latitude, 90);
+    if (tube.flat_ends && length > 0) {
+        add_flat_ended_tube(&revolution, &tube, length);
+    } else if (length > least_radius && fabs(slope) < SLOPE_OF_BALL) {
+        // The cone is the band between the two caps, and touches both spheres at this latitude.
+        double latitude = asin(slope) * 180 / M_PI;
+        add_cap(&revolution, tube.ends[0], tube.radii[0], -90, latitude);
+        add_cap(&revolution, tube.ends[1], tube.radii[1], latitude, 90);
     } else {
-        add_cap(&revolution, tube.ends[profile.wider], tube.radii[profile.wider], -90, 90);
+        add_cap(&revolution, tube.ends[wider], tube.radii[wider], -90, 90);
     }
 }
 

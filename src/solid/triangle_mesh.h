@@ -26,6 +26,9 @@ void triangle_mesh_add_triangle(Job *job, TriangleMesh *mesh, uint32_t a, uint32
 void triangle_mesh_clear(TriangleMesh *mesh);
 void triangle_mesh_free(Job *job, TriangleMesh *mesh);
 
+// Triangles whose unit normals are nearer than this face the same way.
+static const double SAME_NORMAL = 1e-6;
+
 // Returns a vector at right angles to the polygon, whose length is twice the polygon's area.
 Vector polygon_normal(const Vector *corners, size_t count);
 // Returns the same for the triangle whose corners start at this index of `corners`.

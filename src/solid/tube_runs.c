@@ -3,12 +3,6 @@
 
 #include <stdlib.h>
 
-// A tube's narrow end has at least this share of the wide end's radius, since an end that came to a
-// point would have triangles of no area. A round-ended tube shorter than this share is a ball.
-static const double THINNEST = 0.02;
-// A tube's slope is its change of radius over its length. At this slope, the ball at one end all
-// but holds the whole tube.
-static const double SLOPE_OF_BALL = 0.99;
 // A joint is shaped as if between cylinders, which is near enough only up to this slope.
 static const double STEEPEST_JOINED = 0.15;
 // A bend cuts into the tubes on its inner side. The cuts at a tube's two ends may take this share
@@ -89,7 +83,7 @@ static bool continues_run(const TubeRun *run, const Joint ends[2]) {
            colours_blend(last->colour, ends[0].colour) && can_bend(run, &ends[1]);
 }
 
-static bool changes_nothing(const Joint *before, const Joint *joint, const Joint *after) {
+static bool is_redundant_joint(const Joint *before, const Joint *joint, const Joint *after) {
     return vector_distance(axis_between(before, joint), axis_between(joint, after)) <= ROUNDING &&
            fabs(slope_between(before, joint) - slope_between(joint, after)) <= ROUNDING &&
            colours_blend(before->colour, after->colour);
@@ -97,14 +91,14 @@ static bool changes_nothing(const Joint *before, const Joint *joint, const Joint
 
 static void add_oldest_tube(RunBuilder *self) {
     const Tube *tube = &self->waiting[self->left++ % WAITING_TUBES];
-    size_t wider = tube->radii[1] > tube->radii[0] ? 1 : 0;
-    double thinnest = THINNEST * tube->radii[wider];
-    const Joint ends[] = {{tube->ends[0], MAX(tube->radii[0], thinnest), tube->colour},
-                          {tube->ends[1], MAX(tube->radii[1], thinnest), tube->colour}};
+    double least_radius = tube_least_radius(tube);
+    const Joint ends[] = {{tube->ends[0], MAX(tube->radii[0], least_radius), tube->colour},
+                          {tube->ends[1], MAX(tube->radii[1], least_radius), tube->colour}};
     double length = vector_distance(ends[0].at, ends[1].at);
-    bool is_stubby = length <= thinnest || fabs(slope_between(&ends[0], &ends[1])) >= SLOPE_OF_BALL;
-    if (length == 0 || (is_stubby && !tube->flat_ends)) {
-        add_ball(self, ends[wider]);
+    bool is_nearly_ball =
+        length <= least_radius || fabs(slope_between(&ends[0], &ends[1])) >= SLOPE_OF_BALL;
+    if (length == 0 || (is_nearly_ball && !tube->flat_ends)) {
+        add_ball(self, ends[tube_wider_end(tube)]);
         return;
     }
 
@@ -112,7 +106,7 @@ static void add_oldest_tube(RunBuilder *self) {
     if (run->flat_ends == tube->flat_ends && continues_run(run, ends)) {
         self->corner_ball.radius = 0;
         const Joint *last = &LAST(run->joints);
-        if (changes_nothing(last - 1, last, &ends[1]))
+        if (is_redundant_joint(last - 1, last, &ends[1]))
             run->joints.count--;
     } else {
         end_run(self);
@@ -132,12 +126,13 @@ static bool are_one_cylinder(const Tube *a, const Tube *b) {
     Vector axis_b = vector_unit(vector_minus(b->ends[1], b->ends[0]));
     bool same_radius =
         a->radii[0] == a->radii[1] && a->radii[1] == b->radii[0] && b->radii[0] == b->radii[1];
-    return same_radius && a->flat_ends == b->flat_ends && colours_blend(a->colour, b->colour) &&
-           vector_length(axis_a) > 0 && vector_distance(axis_a, axis_b) <= ROUNDING;
+    bool same_axis = vector_length(axis_a) > 0 && vector_distance(axis_a, axis_b) <= ROUNDING;
+    return same_radius && same_axis && a->flat_ends == b->flat_ends &&
+           colours_blend(a->colour, b->colour);
 }
 
 // After a branch, the turtle goes back and often carries straight on. If the stem that it left is
-// still waiting, that is made longer, and the result is true.
+// still waiting, this lengthens it by the tube, and returns true.
 static bool lengthen_stem(RunBuilder *self, const Tube *tube) {
     for (size_t n = self->arrived; n > self->left; n--) {
         Tube *earlier = &self->waiting[(n - 1) % WAITING_TUBES];

@@ -27,7 +27,8 @@ typedef struct {
     bool flat_ends;
 } TubeRun;
 
-// Tubes wait in a queue of this length. Most branches are shorter, since most are twigs.
+// Tubes wait in a queue of this length, so that a stem can still be lengthened when the turtle
+// comes back from a side branch. Most branches have fewer tubes than this.
 enum { WAITING_TUBES = 64 };
 
 // Set the first three fields, and leave the rest zero.

@@ -1,7 +1,7 @@
 // Cuts an outline, which may have many pieces and holes, into triangles. They have the outline's
 // own corners and no others, and use every one, so they fit the walls of an extrusion exactly.
-#ifndef KOCH_SOLID_SWEEP_H
-#define KOCH_SOLID_SWEEP_H
+#ifndef KOCH_SOLID_TRIANGULATE_OUTLINE_H
+#define KOCH_SOLID_TRIANGULATE_OUTLINE_H
 
 #include "solid/polygon_union.h"
 

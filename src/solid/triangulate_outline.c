@@ -3,7 +3,7 @@
 // its lower edge to its upper edge, and all that lies to the left of the chain is already cut into
 // triangles. A new corner joins one end of a chain, and cuts off every triangle that it can see. A
 // corner may also open an interval, close one, split one in two, or merge two.
-#include "solid/sweep.h"
+#include "solid/triangulate_outline.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -203,10 +203,11 @@ static SweptCorner *sorted_corners(Job *job, const Rings *outline) {
     for (size_t ring = 0; ring < outline->ends.count; ring++) {
         uint32_t first = ring_start(outline, ring);
         uint32_t last = outline->ends.items[ring] - 1;
-        for (uint32_t i = first; i <= last; i++)
-            corners[i] = (SweptCorner){outline->points.items[i],
-                                       i,
-                                       {i == last ? first : i + 1, i == first ? last : i - 1}};
+        for (uint32_t i = first; i <= last; i++) {
+            uint32_t next = i == last ? first : i + 1;
+            uint32_t previous = i == first ? last : i - 1;
+            corners[i] = (SweptCorner){outline->points.items[i], i, {next, previous}};
+        }
     }
     qsort(corners, outline->points.count, sizeof *corners, compare_corners);
     return corners;
