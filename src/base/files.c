@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-void check_source_size(Job *job, const char *name, size_t length, Span blame) {
+void check_source_size(Job *job, const char *name, uint64_t length, Span blame) {
     if (length > LARGEST_SOURCE)
         job_fail(job, STATUS_LIMIT, blame, "'%s' is larger than the limit of %d MB", name,
                  LARGEST_SOURCE >> 20);

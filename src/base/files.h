@@ -35,7 +35,7 @@ struct Files {
 };
 
 // Fails the job if a file of this length is too large to read.
-void check_source_size(Job *job, const char *name, size_t length, Span blame);
+void check_source_size(Job *job, const char *name, uint64_t length, Span blame);
 bool file_exists(Files *files, const char *path);
 void file_write_text(Files *files, Job *job, const char *path, Slice text);
 

@@ -54,9 +54,9 @@ static void prefer_large_pages(Block *block) {
 #endif
 }
 
-// Fresh pages from calloc that are read before they are written are mapped twice, and the second
-// time every thread is interrupted. So a block that is too small for large pages is cleared by
-// hand.
+// A fresh page from calloc that is read before it is written is mapped twice, and the second
+// mapping interrupts every thread. So a block that is too small for large pages is cleared with
+// memset.
 static Block *reallocate(Job *job, Block *old, size_t size, bool zeroed) {
     bool is_left_to_system = zeroed && size >= LARGE_BLOCK;
     Block *block =

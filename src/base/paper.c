@@ -4,7 +4,7 @@
 // The 7475A reaches 11040 by 7721 units on A4, and 10365 by 7962 on letter. The 7440A reaches a
 // little less, and its area is given so that one file suits both. The large plotters' areas are
 // estimates, which leave 60 mm of each side's length for margins and rollers. A paper with no
-// plotter is reached all over.
+// known plotter is given its whole area.
 const Paper papers[PAPER_COUNT] = {
     [PAPER_A5] = {"a5", "A5", {148, 210}, {{8400, 5920}, NULL, false}},
     [PAPER_A4] = {"a4", "A4", {210, 297}, {{10900, 7650}, "a small HP plotter", false}},

@@ -9,7 +9,7 @@ typedef enum {
     SHORTCUT_THREADS,            // Several threads rewrite (modules).
     SHORTCUT_SHARED_TOTALS,      // Totals are found without a walk (modules).
     SHORTCUT_PRUNING,            // A walk skips what cannot be seen (modules).
-    SHORTCUT_SUBTREES,           // A walk of a tree passes by what cannot be seen (segments).
+    SHORTCUT_SUBTREES,           // A walk of a tree skips unseen branches (segments).
     SHORTCUT_SIMPLIFIED_FILL,    // The outline of a fill is simplified (segments).
     SHORTCUT_DEPTH_BUFFER,       // A depth buffer replaces sorting by depth (marks).
     SHORTCUT_STRIPES,            // Threads share the painting of several colours (segments).

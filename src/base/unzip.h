@@ -9,7 +9,7 @@
 enum { LONGEST_ZIP_NAME = 1000 };
 enum { ZIP_STORED = 0, ZIP_DEFLATED = 8 };
 
-// These are fields of an entry's record in the zip's directory, and may be lies.
+// These are fields of an entry's record in the zip's directory, and cannot be trusted.
 typedef struct {
     uint64_t position; // It tells unzip_extract where the entry is.
     uint64_t size;     // When it is unpacked.

@@ -10,7 +10,7 @@ uint32_t utf8_take(Slice *text) {
         bool valid = code >= 0xC2 && code <= 0xF4 && length <= text->length;
         code &= 0xFFU >> (length + 1);
         for (size_t i = 1; valid && i < length; i++) {
-            valid = (bytes[i] & 0xC0) == 0x80;
+            valid = utf8_is_continuation(text->bytes[i]);
             code = code << 6 | (bytes[i] & 0x3FU);
         }
         bool is_overlong = code < smallest[length];

@@ -182,9 +182,7 @@ Slice zip_read(Job *job, const Zip *zip, const char *path, const char *name, Spa
     const ZipFile *file = first_starting(zip, slice_of(path), '\0');
     if (!file)
         job_fail(job, STATUS_ERROR, blame, "there is no file '%s'", name);
-    if (file->entry.size > LARGEST_SOURCE)
-        job_fail(job, STATUS_LIMIT, blame, "'%s' is larger than the limit of %d MB", name,
-                 LARGEST_SOURCE >> 20);
+    check_source_size(job, name, file->entry.size, blame);
     size_t size = (size_t)file->entry.size;
     char *bytes = NEW(job, char, size + 1);
     if (!unzip_extract(zip->bytes, &file->entry, bytes))

@@ -3,7 +3,11 @@
 
 #include "base/job.h"
 
-enum { ZIP64_FIELD = 1 };
+// A record gives the lengths of its name and of its extra fields, which follow it in that order.
+enum { NAME_LENGTH_AT = 28, EXTRA_LENGTH_AT = 30 };
+
+// An extra field starts with two bytes for its id and two for its length.
+enum { FIELD_HEADER_SIZE = 4, ZIP64_FIELD = 1 };
 
 bool zip_has_range(Slice zip, uint64_t at, uint64_t count) {
     return at <= zip.length && count <= zip.length - at;
@@ -22,12 +26,12 @@ ZipExtent zip_extent(Slice zip, uint64_t record) {
     uint64_t values[] = {zip_number(zip, record + ZIP_SIZE_AT, 4),
                          zip_number(zip, record + ZIP_PACKED_SIZE_AT, 4),
                          zip_number(zip, record + ZIP_HEADER_AT, 4)};
-    uint64_t field = record + ZIP_RECORD_SIZE + zip_number(zip, record + 28, 2);
-    uint64_t end = field + zip_number(zip, record + 30, 2);
+    uint64_t field = record + ZIP_RECORD_SIZE + zip_number(zip, record + NAME_LENGTH_AT, 2);
+    uint64_t end = field + zip_number(zip, record + EXTRA_LENGTH_AT, 2);
     while (field < end && zip_number(zip, field, 2) != ZIP64_FIELD)
-        field += 4 + zip_number(zip, field + 2, 2);
+        field += FIELD_HEADER_SIZE + zip_number(zip, field + 2, 2);
     for (size_t i = 0, taken = 0; i < COUNT_OF(values); i++)
         if (field < end && values[i] == UINT32_MAX)
-            values[i] = zip_number(zip, field + 4 + 8 * taken++, 8);
+            values[i] = zip_number(zip, field + FIELD_HEADER_SIZE + 8 * taken++, 8);
     return (ZipExtent){values[0], values[1], values[2]};
 }

@@ -4,8 +4,7 @@
 
 #include "base/span.h"
 
-// The size of an entry's record in the directory, up to its name, and where three of its fields
-// are.
+// The size of an entry's record in the directory, up to its name, and the offsets of three fields.
 enum { ZIP_RECORD_SIZE = 46, ZIP_PACKED_SIZE_AT = 20, ZIP_SIZE_AT = 24, ZIP_HEADER_AT = 42 };
 
 enum { ZIP_RECORD_SIGNATURE = 0x02014B50 };

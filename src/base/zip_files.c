@@ -72,9 +72,7 @@ static void open_zip(void *context) {
         job_fail(job, STATUS_LIMIT, NOWHERE, "'%s' is nested deeper than the limit of %d zips",
                  opening->path, DEEPEST_ZIP);
     Slice bytes = read_at(opening->self, job, &opening->at, opening->path, NOWHERE);
-    if (bytes.length > LARGEST_SOURCE)
-        job_fail(job, STATUS_LIMIT, NOWHERE, "'%s' is larger than the limit of %d MB",
-                 opening->path, LARGEST_SOURCE >> 20);
+    check_source_size(job, opening->path, bytes.length, NOWHERE);
     opening->zip = zip_open(job, opening->path, bytes);
 }
 

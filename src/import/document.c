@@ -22,8 +22,11 @@ static bool is_geojson(const Source *source, Slice extension) {
 static bool has_bracketed_line(const Source *source) {
     for (const char *at = source->text; *at; at += strcspn(at, "\n")) {
         at += strspn(at, " \t\n");
-        bool is_title = *at && isalpha((uint8_t)at[1]) && at[1 + strcspn(at + 1, "(\n")] != '(';
-        if (*at && strchr("[{(]})", *at) && !is_title)
+        if (!*at || !strchr("[{(]})", *at))
+            continue;
+        // A title may be in brackets, as "[Survey 2]" is. A program's line would hold a call.
+        bool is_title = isalpha((uint8_t)at[1]) && at[1 + strcspn(at + 1, "(\n")] != '(';
+        if (!is_title)
             return true;
     }
     return false;

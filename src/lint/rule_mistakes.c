@@ -155,7 +155,7 @@ static size_t arguments_wanted(const Program *program, const Symbol *symbol) {
 }
 
 // Suggests giving a bare symbol as many arguments as a rule for its name takes.
-static const char *hint_of_arguments(Job *job, const Program *program, const Symbol *symbol) {
+static const char *missing_arguments_hint(Job *job, const Program *program, const Symbol *symbol) {
     const NameTable *names = program->checked->names;
     size_t count = 1;
     for (SymbolId id = names_find(names, symbol->name).newest; id != NO_SYMBOL;
@@ -198,7 +198,7 @@ static void warn_if_arguments_unmatched(Job *job, const Program *program, Symbol
     Span place = symbol->first_use;
     size_t wanted = arguments_wanted(program, symbol);
     if (misses_rules && symbol->arity == 0)
-        hint = hint_of_arguments(job, program, symbol);
+        hint = missing_arguments_hint(job, program, symbol);
     Mending mending = mend_decimal_commas(job, place, symbol->arity - MIN(wanted, symbol->arity));
     if (mending.text) {
         place = mending.place;

@@ -127,7 +127,7 @@ static void mark_lets_used_by_maps(const Program *program) {
     }
 }
 
-static void require_order_that_suits(Job *job, const Program *program) {
+static void refuse_unsupported_fraction(Job *job, const Program *program) {
     if (program->kind == KIND_ESCAPE)
         refuse_fraction(job, program, "escape time counts whole steps");
     bool is_solid_attractor =
@@ -140,7 +140,7 @@ static void require_order_that_suits(Job *job, const Program *program) {
 Program *program_check(Job *job, const Script *script, const Overrides *overrides) {
     if (!applies_maps(script)) {
         Program *program = run_passes(job, script, overrides, false);
-        require_order_that_suits(job, program);
+        refuse_unsupported_fraction(job, program);
         return program;
     }
     Script *without_maps = filter_script(job, script, is_for_initiator);
@@ -196,7 +196,7 @@ const Program *program_at_order(Job *job, const Program *program, double order) 
     *copy = *program;
     copy->overrides = overrides;
     program_set_order(copy, order);
-    require_order_that_suits(job, copy);
+    refuse_unsupported_fraction(job, copy);
     copy->settings.given[KEYWORD_ORDER] = true;
     return copy;
 }

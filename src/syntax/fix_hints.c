@@ -7,9 +7,11 @@
 
 #include "parser.h"
 
-// A statement of up to SHORT_STATEMENT bytes is quoted whole, and of a longer one only the part
-// that changes. Mending reads the whole script, so it stops once no more errors would be shown.
-enum { SHORT_STATEMENT = 72, LONGEST_HINT = 200, MOST_MENDED_ERRORS = 20 };
+enum {
+    SHORT_STATEMENT = 72, // Of a statement with more bytes, only the part that changes is quoted.
+    LONGEST_HINT = 200,
+    MOST_MENDED_ERRORS = 20 // Mending reads the whole script, and later errors are not shown.
+};
 
 static const struct {
     Mender *mend;
@@ -32,7 +34,7 @@ static bool continues_line(const char *line) {
 }
 
 static bool ends_statement(const char *at) {
-    if (*at == '#')
+    if (*at == '#') // A colour such as #ff0 is not a comment.
         return strspn(at + 1, "0123456789ABCDEFabcdef") < 3;
     return *at == '\0' || *at == ';' || (*at == '\n' && !continues_line(at + 1));
 }

@@ -23,8 +23,7 @@ typedef enum {
     AGE_NEWER  // It was added later, so a statement that starts with it may be a rule for a symbol.
 } KeywordAge;
 
-// Each row is X(id, spelling, form, whether a file may give it twice, age, an example for
-// messages).
+// Each row is X(id, spelling, form, whether a file may give it twice, age, example for messages).
 #define KEYWORDS(X)                                                                                \
     X(AXIOM, "axiom", FORM_WORD, false, AGE_FIRST, "axiom F+F")                                    \
     X(ANGLE, "angle", FORM_NUMBER, false, AGE_FIRST, "angle 60")                                   \

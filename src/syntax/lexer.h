@@ -30,7 +30,8 @@ typedef struct {
     int previous_token;
     bool in_rule_list;    // This follows "rules :", so commas separate the rules.
     bool labels_declared; // A name such as p1 is a symbol, so it cannot label a rule.
-    // This may explain a syntax error as a known slip. It is NULL while a mending is on trial.
+    // This may explain a syntax error as a known slip. It is NULL while mended text is being
+    // parsed.
     bool (*report_slip)(Job *job, Span fault);
 } Lexer;
 

@@ -9,7 +9,7 @@
 #include <strings.h>
 
 // These are codes of the EPSG and of Esri, and the first row that fits counts. The EPSG numbers its
-// older systems in blocks. The few projected systems in the block of degrees give themselves away
+// older systems in blocks. The few projected systems in the block of degrees are recognised later,
 // by the size of their coordinates.
 static const struct {
     int64_t first, last;

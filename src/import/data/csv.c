@@ -1,18 +1,17 @@
-// Chooses the columns that hold coordinates, decides what kind of data a table holds, and says so.
+// Chooses the columns that hold coordinates, reads them, and says how the table was read.
 #include "import/data/csv.h"
 
 #include "base/diagnostics.h"
 #include "base/files.h"
 #include "base/number.h"
-#include "base/random.h"
+#include "import/data/csv_sample.h"
 #include "import/data/csv_series.h"
+#include "import/data/data_kind.h"
 #include "syntax/source.h"
 
 enum {
     MOST_COORDINATES = 6, // The two ends of a segment in space.
-    // A shorter table is taken for a polygon, since a few corners may be in any order at all.
-    FEWEST_TO_JUDGE = 50,
-    MAP_COLUMNS = 6 // A table with this many columns of numbers may have been meant as maps.
+    MAP_COLUMNS = 6       // A table with this many columns of numbers may have been meant as maps.
 };
 
 // The columns of a point's coordinates, followed by those of a second point if rows are segments.
@@ -23,7 +22,11 @@ typedef struct {
 } Coordinates;
 
 bool csv_recognise(const Source *source) {
-    return layout_is_likely(source);
+    RowSample sample = choose_sample(source, DATA_SUGGESTED);
+    // Other notations have lone numbers too, so a lone column must have few other rows.
+    if (sample.shape == ROW_OF_ONE && sample.other_rows > 1 + sample.data_rows / 4)
+        return false;
+    return sample.data_rows >= 2 && sample.data_rows >= sample.other_rows;
 }
 
 // The headers that name coordinates, in the order in which they are tried.
@@ -135,79 +138,6 @@ static Dataset read_points(CsvLayout *layout, const Coordinates *coordinates) {
     return data;
 }
 
-// Returns whether x goes up in equal steps, as it does in the graph of a series. The steps may
-// differ a little, since the times may have been rounded.
-static bool rises_evenly(const Dataset *data) {
-    const double tolerance = 0.25;
-    const Vector *points = data->points.items;
-    size_t steps = data->points.count - 1;
-    double mean = (points[steps].x - points[0].x) / (double)steps;
-    for (size_t i = 0; i < steps; i++)
-        if (!(fabs(points[i + 1].x - points[i].x - mean) < tolerance * mean))
-            return false;
-    return !data->spatial;
-}
-
-// Compares the distance between consecutive rows with that between rows taken at random. Their
-// ratio is 1 for shuffled points, and somewhat less for the chaos game. For a curve of n points it
-// falls as n grows: even one that fills a cube has only about 1.5 / cbrt(n). The limit is twice
-// that, but is never so low that a smooth curve which goes round many times would pass it.
-static bool is_scattered(const Dataset *data) {
-    const double lowest_limit = 0.3;
-    const Vector *points = data->points.items;
-    size_t count = data->points.count;
-    if (vector_distance(points[0], points[count - 1]) == 0)
-        return false;
-    double consecutive = 0, squares = 0, at_random = 0;
-    for (size_t i = 1; i < count; i++) {
-        size_t other = (size_t)(random_unit(random_derive(0, i)) * (double)count);
-        double step = vector_distance(points[i], points[i - 1]);
-        consecutive += step;
-        squares += step * step;
-        at_random += vector_distance(points[i], points[MIN(other, count - 1)]);
-    }
-    // Long strokes of nearly one length are a star or a hatching, since random steps vary by a
-    // half.
-    const double least_variance = 0.15 * 0.15;
-    bool varies = squares * (double)(count - 1) > consecutive * consecutive * (1 + least_variance);
-    return varies && consecutive > at_random * fmax(lowest_limit, 3 / cbrt((double)count));
-}
-
-// Returns whether the points are the cells of a grid, listed line by line as pixels are. Lines are
-// vertical if `by_columns` is set. Such rows are near each other, but they are no curve.
-static bool is_scan(const Dataset *data, bool by_columns) {
-    const size_t fewest_returns = 8;
-    size_t along = 0, returns = 0, rises = 0, falls = 0;
-    for (size_t i = 1; i < data->points.count; i++) {
-        Vector step = vector_minus(data->points.items[i], data->points.items[i - 1]);
-        double in_line = by_columns ? step.y : step.x;
-        double across = by_columns ? step.x : step.y;
-        if (across == 0 && in_line < 0)
-            return false;
-        along += across == 0;
-        returns += in_line < 0;
-        rises += across > 0;
-        falls += across < 0;
-    }
-    return (rises == 0 || falls == 0) && returns >= fewest_returns && along > 2 * (rises + falls);
-}
-
-static bool always_rises(const Dataset *data) {
-    for (size_t i = 1; i < data->points.count; i++)
-        if (data->points.items[i].x <= data->points.items[i - 1].x)
-            return false;
-    return !data->spatial && !data->in_pairs && data->points.count >= FEWEST_TO_JUDGE;
-}
-
-static DataKind suggested_kind(const Dataset *data) {
-    if (data->in_pairs || data->points.count < FEWEST_TO_JUDGE)
-        return DATA_CURVE;
-    if (rises_evenly(data))
-        return DATA_SERIES;
-    return is_scattered(data) || is_scan(data, false) || is_scan(data, true) ? DATA_POINTS
-                                                                             : DATA_CURVE;
-}
-
 static const char *describe_points(Job *job, const Dataset *data) {
     const char *where = data->spatial ? " in space" : "";
     if (data->kind == DATA_CURVE)
@@ -249,16 +179,21 @@ static const char *hint_for_kind(const Dataset *data, DataKind wanted) {
     return data->spatial ? REMEDY(AS_POINTS) : NULL;
 }
 
+// Puts the advice on choosing columns before another hint, which may be NULL or only a remedy.
+static const char *with_columns_hint(Job *job, const char *other) {
+    const char *choose = "to choose the columns, name them x, y and perhaps z in a header";
+    if (!other)
+        return choose;
+    return string_printf(job, "%s%s%s", choose, *other == *REMEDY_MARK ? "" : "; ", other);
+}
+
 static void report_points(CsvLayout *layout, const Coordinates *coordinates, const Dataset *data,
                           const char *hint) {
     Job *job = layout->table.job;
-    static const char choose[] = "to choose the columns, name them x, y and perhaps z in a header";
     if (!hint && !coordinates->are_named && layout->columns[0].dates > 0)
         hint = "to draw one column against the dates, name it 'value' in the header";
-    bool starts_with_words = hint && *hint != *REMEDY_MARK;
     if (!coordinates->are_named && layout->numeric_count > coordinates->axes * coordinates->ends)
-        hint =
-            string_printf(job, "%s%s%s", choose, starts_with_words ? "; " : "", hint ? hint : "");
+        hint = with_columns_hint(job, hint);
     report_reading(layout, describe_points(job, data), hint);
     if (is_longitude(layout, coordinates->columns[0]))
         report_remark(

@@ -1,141 +1,16 @@
-// Chooses a table's separator from a sample of its rows, and then sorts all the rows into titles, a
-// header, data and totals.
+// Sorts a table's rows into titles, a header, data and totals, and surveys its columns.
 #include "import/data/csv_layout.h"
 
-#include "import/data/csv_dates.h"
-#include "syntax/keywords.h"
-#include "syntax/source.h"
+#include "import/data/csv_sample.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-enum { SAMPLE_ROWS = 200 }; // The separator and the columns are chosen from this many rows.
+// A header is likely to have one of these names.
+#define FIRST_COLUMN_NAMES X_NAMES " x0 x1 " TIME_NAMES
 
-// The sorts of row that a sample can look for.
-typedef enum {
-    ROW_OF_SEVERAL, // A number, and another number or a date.
-    ROW_OF_ONE,     // A number and nothing else.
-    ROW_WITH_LABEL  // A number among words.
-} RowShape;
-
-// What the first rows of a text look like when they are split at one separator.
-typedef struct {
-    char separator;
-    RowShape shape;
-    size_t data_rows, other_rows;
-    CsvRow typical; // The last row of data that has as many cells as the second one.
-} RowSample;
-
-static bool is_date(Slice cell) {
-    CellDate date;
-    return cell_date(cell, &date);
-}
-
-static bool is_value(Slice cell) {
-    return cell_is_numeric(cell) || is_date(cell);
-}
-
-static size_t count_cells(const CsvRow *row, bool (*test)(Slice)) {
-    size_t count = 0;
-    for (size_t i = 0; i < row->count; i++)
-        count += test(row->cells[i]);
-    return count;
-}
-
-static bool is_blank_or_comment(const CsvRow *row) {
-    return row->count == 0 || row_is_comment(row);
-}
-
-static bool looks_like_script(const CsvRow *row) {
-    const char *start = row->start + strspn(row->start, " \t");
-    Slice word = {start, 0};
-    while (isalpha((uint8_t)start[word.length]))
-        word.length++;
-    Keyword keyword;
-    bool has_arrow = strcspn(start, "=>\1\n") < strcspn(start, "\n");
-    return keyword_find(word, &keyword) || has_arrow || strncmp(start, "...", 3) == 0;
-}
-
-static bool has_shape(const CsvRow *row, RowShape shape) {
-    if (count_cells(row, cell_is_numeric) == 0 || looks_like_script(row))
-        return false;
-    if (shape == ROW_OF_SEVERAL)
-        return count_cells(row, is_value) >= 2;
-    return shape == ROW_WITH_LABEL || row->count == 1;
-}
-
-// Returns the sample for the separator that gives the most rows of data, or the first such.
-static RowSample sample_rows(const Source *source, const char *separators, RowShape shape) {
-    RowSample best = {0};
-    CsvRow row;
-    for (; *separators; separators++) {
-        RowSample sample = {.separator = *separators, .shape = shape};
-        for (const char *at = source->text;
-             *at && sample.data_rows + sample.other_rows < SAMPLE_ROWS;) {
-            at = row_split(at, sample.separator, &row);
-            if (is_blank_or_comment(&row) || row_summary_label(&row).length > 0)
-                continue;
-            if (shape == ROW_OF_ONE && cell_says_missing(row.cells[0]))
-                continue;
-            if (!has_shape(&row, shape))
-                sample.other_rows++;
-            else if (++sample.data_rows <= 2 || row.count == sample.typical.count)
-                sample.typical = row;
-        }
-        if (sample.data_rows > best.data_rows)
-            best = sample;
-    }
-    return best;
-}
-
-// The row "12,5" is usually a point, but a spreadsheet with decimal commas saves a lone column in
-// that way too. This returns whether the rows show that they are such a column.
-static bool commas_are_decimal(const Source *source, DataKind wanted) {
-    size_t pairs = 0, header_cells = 0, wholes = 0;
-    bool has_padded_decimals = false, rises = true;
-    double previous = -INFINITY;
-    CsvRow row;
-    for (const char *at = source->text; *at && pairs < SAMPLE_ROWS;) {
-        at = row_split(at, ',', &row);
-        double first;
-        if (is_blank_or_comment(&row))
-            continue;
-        if (!cell_number(row.cells[0], '.', &first)) {
-            header_cells = pairs ? header_cells : row.count;
-        } else if (row.width == 1) {
-            wholes += pairs > 0;
-        } else {
-            if (row.cells[0].length > 1 && *row.cells[0].bytes == '0')
-                return false;
-            has_padded_decimals |= row.cells[1].length > 1 && *row.cells[1].bytes == '0';
-            rises &= first > previous;
-            previous = first;
-            pairs++;
-        }
-    }
-    bool suits_series = wanted == DATA_SERIES && (header_cells == 1 || !rises);
-    return header_cells < 2 && (has_padded_decimals || wholes >= 2 || suits_series);
-}
-
-static RowSample choose_sample(const Source *source, DataKind wanted) {
-    // The comma is tried last so that it loses a tie, because it may be a decimal mark.
-    RowSample several = sample_rows(source, "\t;| ,", ROW_OF_SEVERAL);
-    RowSample one = sample_rows(source, ";", ROW_OF_ONE);
-    if (one.data_rows > 2 * several.data_rows)
-        return one;
-    bool fits_both = several.separator == ',' && one.data_rows >= several.data_rows;
-    bool may_be_series = wanted == DATA_SUGGESTED || wanted == DATA_SERIES;
-    return fits_both && may_be_series && commas_are_decimal(source, wanted) ? one : several;
-}
-
-bool layout_is_likely(const Source *source) {
-    RowSample sample = choose_sample(source, DATA_SUGGESTED);
-    // Other notations have lone numbers too, so a lone column must have few other rows.
-    if (sample.shape == ROW_OF_ONE && sample.other_rows > 1 + sample.data_rows / 4)
-        return false;
-    return sample.data_rows >= 2 && sample.data_rows >= sample.other_rows;
-}
+// How likely a row above the data is to be the header, from least to most.
+typedef enum { RANK_NONE, RANK_COMMENT, RANK_PLAIN, RANK_KNOWN_NAME } HeaderRank;
 
 // The data start at the first row that has a value in either of the typical row's first two
 // columns of values. A value that is missing or broken counts, so that its row is not a title.
@@ -157,32 +32,30 @@ static bool starts_data(const RowSample *sample, const CsvRow *row) {
 
 // The header is the last of the rows above the data that rank highest. A row with known names
 // outranks a row of units below it, and a comment ranks lowest.
-static int header_rank(const CsvTable *table, const RowSample *sample, const CsvRow *row) {
+static HeaderRank header_rank(const CsvTable *table, const RowSample *sample, const CsvRow *row) {
     CsvTable trial = {.separator = table->separator};
     table_set_header(&trial, row);
     size_t cells = trial.header.count;
     bool is_full = cells == sample->typical.count;
-    if (cells < MIN(sample->typical.count, 2) ||
-        (row_is_comment(row) && table->separator == ' ' && !is_full))
-        return 0;
-    size_t known = table_column(&trial, X_NAMES " x0 x1 " TIME_NAMES);
-    bool has_known_name = known != NO_COLUMN && name_fit(trial.header.cells[known],
-                                                         X_NAMES " x0 x1 " TIME_NAMES) == FIT_WHOLE;
-    if (is_full && has_known_name && cells > 1)
-        return 3;
-    return row_is_comment(row) ? 1 : 2;
+    bool is_remark = row_is_comment(row) && table->separator == ' ' && !is_full;
+    if (cells < MIN(sample->typical.count, 2) || is_remark)
+        return RANK_NONE;
+    Slice name = row_cell(&trial.header, table_column(&trial, FIRST_COLUMN_NAMES));
+    if (is_full && cells > 1 && name_fit(name, FIRST_COLUMN_NAMES) == FIT_WHOLE)
+        return RANK_KNOWN_NAME;
+    return row_is_comment(row) ? RANK_COMMENT : RANK_PLAIN;
 }
 
 // Returns the start of the first row of data.
 static const char *find_header(CsvTable *table, const RowSample *sample) {
     CsvRow row;
-    int best = 1;
+    HeaderRank best = RANK_COMMENT;
     const char *data = table->text;
     while (*data) {
         const char *next = row_split(data, table->separator, &row);
         if (starts_data(sample, &row))
             break;
-        int rank = header_rank(table, sample, &row);
+        HeaderRank rank = header_rank(table, sample, &row);
         if (rank >= best) {
             best = rank;
             table_set_header(table, &row);
@@ -295,9 +168,9 @@ static bool rough_number(Slice cell, double *number) {
     return cell_number(cell, cell_decimal_mark(cell) == ',' ? ',' : '.', number);
 }
 
-// A total is known in any language by being the sum or the mean of the rows above it. In a short
-// table that can happen by chance, as it does at the corner (1, 1) of a square, so there it needs a
-// label too.
+// Whatever its label says, the last row is a total if it is the sum or the mean of the rows above
+// it. In a short table that can happen by chance, as it does at the corner (1, 1) of a square, so
+// there the row must have some label.
 static bool ends_with_total(const CsvLayout *layout) {
     enum { FEWEST_UNLABELLED = 12, SHORTEST_LABEL = 4 };
     const double rounding = 1e-5;

@@ -31,8 +31,6 @@ typedef struct {
     bool joins_up; // Each row is a flat segment that starts where the one before it ended.
 } CsvLayout;
 
-// Returns whether at least half of the text's first lines are rows of numbers.
-bool layout_is_likely(const Source *source);
 // The layout has no rows if the text has no numbers.
 CsvLayout *layout_find(Job *job, const Source *source, DataKind wanted);
 void layout_row(const CsvLayout *layout, size_t index, CsvRow *row);

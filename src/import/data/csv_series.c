@@ -25,13 +25,13 @@ static bool holds_dates(const CsvLayout *layout, size_t column) {
     return facts->dates > facts->numbers + facts->words;
 }
 
-static size_t numbers_named(const CsvLayout *layout, const char *names, NameFit least) {
+static size_t numeric_column_named(const CsvLayout *layout, const char *names, NameFit least) {
     size_t column = table_column(&layout->table, names);
     bool fits = column != NO_COLUMN && name_fit(layout->table.header.cells[column], names) >= least;
     return fits && layout->columns[column].numbers > 0 ? column : NO_COLUMN;
 }
 
-static bool numbers_rows(const CsvLayout *layout, size_t column) {
+static bool holds_row_numbers(const CsvLayout *layout, size_t column) {
     Slice name = row_cell(&layout->table.header, column);
     bool is_unnamed = layout->table.header.count > 0 && name.length == 0;
     bool is_first_of_several = column == layout->numeric[0] && layout->numeric_count > 1;
@@ -50,22 +50,22 @@ static SeriesColumns find_columns(const CsvLayout *layout) {
     SeriesColumns found = {.time = 0, .clock = NO_COLUMN, .month = NO_COLUMN, .day = NO_COLUMN};
     while (found.time < NO_COLUMN && !holds_dates(layout, found.time))
         found.time++;
-    size_t year = numbers_named(layout, "year", FIT_WHOLE);
-    size_t month = numbers_named(layout, "month", FIT_WHOLE);
+    size_t year = numeric_column_named(layout, "year", FIT_WHOLE);
+    size_t month = numeric_column_named(layout, "month", FIT_WHOLE);
     if (found.time != NO_COLUMN) {
         if (!holds_times_of_day(layout, found.time) && holds_times_of_day(layout, found.time + 1))
             found.clock = found.time + 1;
     } else if (year != NO_COLUMN && month != NO_COLUMN) {
         found.time = year;
         found.month = month;
-        found.day = numbers_named(layout, "day", FIT_WHOLE);
+        found.day = numeric_column_named(layout, "day", FIT_WHOLE);
     } else if (layout->numeric_count > 1 || layout->table.header.count > 1) {
-        found.time = numbers_named(layout, TIME_NAMES, FIT_FIRST_WORD);
+        found.time = numeric_column_named(layout, TIME_NAMES, FIT_FIRST_WORD);
     }
     for (size_t i = 0; i < layout->numeric_count; i++) {
         size_t column = layout->numeric[i];
         bool is_time = column == found.time || column == found.month || column == found.day;
-        if (!is_time && !numbers_rows(layout, column))
+        if (!is_time && !holds_row_numbers(layout, column))
             found.values[found.value_count++] = column;
     }
     return found;
@@ -78,7 +78,7 @@ bool series_is_suggested(const CsvLayout *layout) {
     // Numbers that come before the time, or that no header describes, may be positions on a track.
     bool may_be_track = found.time > found.values[1] || layout->table.header.count == 0;
     // So may just two numbers beside a date, unless the header says that one of them is the value.
-    bool has_value = numbers_named(layout, VALUE_NAMES, FIT_WHOLE) != NO_COLUMN;
+    bool has_value = numeric_column_named(layout, VALUE_NAMES, FIT_WHOLE) != NO_COLUMN;
     return !may_be_track &&
            (found.value_count > 2 || has_value || !holds_dates(layout, found.time));
 }
@@ -86,7 +86,7 @@ bool series_is_suggested(const CsvLayout *layout) {
 // Leaves one column in `values`, or fails the job.
 static void choose_values(const CsvLayout *layout, SeriesColumns *found) {
     const CsvTable *table = &layout->table;
-    size_t named = numbers_named(layout, VALUE_NAMES, FIT_WHOLE);
+    size_t named = numeric_column_named(layout, VALUE_NAMES, FIT_WHOLE);
     if (found->value_count == 2 && found->time == NO_COLUMN && named != found->values[0]) {
         found->time = found->values[0];
         found->values[0] = found->values[1];
@@ -293,6 +293,6 @@ Dataset series_from_table(CsvLayout *layout, const char **reading) {
     }
     if (gaps > 0)
         text_printf(job, &words, ", with %zu missing", gaps);
-    *reading = string_printf(job, "%.*s", (int)words.count, words.items);
+    *reading = words.items;
     return series;
 }

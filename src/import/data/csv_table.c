@@ -1,5 +1,4 @@
-// Matches the names in a header, settles a table's decimal mark, and words the messages about
-// cells.
+// Matches the names in a header, settles a table's decimal mark, and reports on cells.
 #include "import/data/csv_table.h"
 
 #include "syntax/source.h"
@@ -201,9 +200,8 @@ void table_leave_out_row(CsvTable *table, const CsvRow *row) {
 const char *table_left_out(const CsvTable *table) {
     if (table->left_out_count == 0)
         return "";
-    int length = (int)table->left_out.count;
     if (table->left_out_count <= MOST_NAMED)
-        return string_printf(table->job, "%.*s", length, table->left_out.items);
-    return string_printf(table->job, "%.*s and %zu more", length, table->left_out.items,
+        return table->left_out.items;
+    return string_printf(table->job, "%s and %zu more", table->left_out.items,
                          table->left_out_count - MOST_NAMED);
 }

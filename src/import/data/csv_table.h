@@ -1,4 +1,4 @@
-// What the readers of points (csv.c) and of maps (map_table.c) have in common: columns are found by
+// What the readers of points (csv.c) and of maps (map_*.c) have in common: columns are found by
 // their names, all numbers have one decimal mark, and whatever is left out is listed for a note.
 //
 // A reader shows every cell that it will use to `table_observe`, and then reads each of them with
