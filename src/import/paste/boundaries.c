@@ -158,6 +158,16 @@ bool starts_comment(const char *at, const char *node) {
            (!is_turtle_word(rest) && !slice_has_any(rest, "[]/"));
 }
 
+// Returns whether a bracket here belongs to a call, or starts a list of numbers.
+static bool opens_call_or_numbers(const NodeScan *scan, const char *at) {
+    bool in_amount =
+        scan->setting && at >= scan->setting && match_amount(scan->setting, line_end(at));
+    if (scan->is_axiom || in_amount || has_arrow(slice_between(at, line_end(at))))
+        return false;
+    bool follows_symbol = at > scan->start && isupper((uint8_t)at[-1]) && !is_one_of(at[1], "[{(");
+    return (*at == '(' && follows_name(scan, at)) || (starts_numbers(at) && !follows_symbol);
+}
+
 // Returns whether a group opens here. The text so far is then its key.
 static bool opens_group(const NodeScan *scan, const char *at) {
     bool in_word = scan->nesting || scan->after_arrow || scan->is_statement;
@@ -172,14 +182,8 @@ static bool opens_group(const NodeScan *scan, const char *at) {
     bool may_be_in_word = *at == '[' || (*at == '(' && !scan->after_sign);
     if (in_value && ends_line && may_be_in_word && !follows_name(scan, at))
         return false;
-    bool in_amount =
-        scan->setting && at >= scan->setting && match_amount(scan->setting, line_end(at));
-    if (!scan->is_axiom && !in_amount && !has_arrow(slice_between(at, line_end(at)))) {
-        bool follows_symbol =
-            at > scan->start && isupper((uint8_t)at[-1]) && !is_one_of(at[1], "[{(");
-        if ((follows_name(scan, at) && *at == '(') || (starts_numbers(at) && !follows_symbol))
-            return true;
-    }
+    if (opens_call_or_numbers(scan, at))
+        return true;
     bool starts_collection = ends_line || quoted_end(next + strspn(next, "[{(")) ||
                              (*at == '{' && follows_name(scan, at));
     if (scan->has_value && *at != '(' && !starts_collection)
@@ -258,8 +262,8 @@ static const char *advance(NodeScan *scan, const char *at) {
     enum { LONGEST_ARROW = 4 }; // In bytes.
     Slice arrow = find_arrow((Slice){at, strnlen(at, LONGEST_ARROW)});
     if (!scan->after_arrow && arrow.bytes == at) {
-        // An arrow is only a sign after a string, as in 'F' => "FF", or after a function's
-        // parameters.
+        // An arrow does not start a bare successor if it follows a string, as in 'F' => "FF", or a
+        // function's parameters. It then counts as an '=' does.
         Slice head = slice_between(scan->start, at);
         const char *open = slice_find(head, " (");
         bool is_function =

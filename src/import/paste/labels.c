@@ -19,9 +19,7 @@ static const struct {
     {ROLE_OTHER, false,
      "*random* *variation* *variance* *jitter* *thickness* *width* *colour* *color* *position* "
      "numangle* *border *length* *height* *size* *scale* *factor turningangleincrement len step "
-     "dist* min "
-     "max "
-     "description zoom speed margin"},
+     "dist* min max description zoom speed margin"},
     {ROLE_HEADING, false,
      "heading start*rot* start*angle init*angle *heading *direction *orientation angleoffset "
      "offsetangle"},
@@ -45,9 +43,7 @@ static const struct {
      "gens *depth recursion*"},
     {ROLE_ORDER, true,
      "generation itercount *rounds *reps *repetitions *loops *level *levels iterate expand "
-     "generate* recurse "
-     "develop "
-     "evolve"},
+     "generate* recurse develop evolve"},
     {ROLE_NAME, false, "name title"},
     {ROLE_ODDS, false, "prob probs probabilit* weight weights chance odds"},
     {ROLE_IGNORED, false, "ignore ignored ignoredsymbols ignorelist ignorechars"},

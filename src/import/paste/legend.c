@@ -17,6 +17,9 @@
 // A clause ends after this many bytes, since a program has no full stops.
 enum { MOST_SUBJECTS = 16, LONGEST_CLAUSE = 200 };
 
+// A number outside this range of degrees is more likely a length or an about-turn than the angle.
+enum { SMALLEST_TURN = 2, HALF_TURN = 180 };
+
 typedef struct {
     char subjects[MOST_SUBJECTS + 1];
     const char *start, *end;
@@ -26,6 +29,11 @@ typedef struct {
     bool pen_up, turns, scales;
     StatedMeaning meaning;
 } LegendClause;
+
+// Converts a pointer into Paste.legend to the same place in Paste.text.
+static const char *in_text(const Paste *paste, const char *at) {
+    return paste->text + (at - paste->legend);
+}
 
 static void add_angle(Paste *paste, Slice amount) {
     EACH_NODE (node, paste)
@@ -37,8 +45,8 @@ static void add_angle(Paste *paste, Slice amount) {
 
 // The nodes that a clause has been read from are not skipped text, unless they hold other numbers.
 static void absorb_clause(Paste *paste, const LegendClause *clause) {
-    const char *start = paste->text + (clause->start - paste->legend);
-    const char *end = paste->text + (clause->end - paste->legend);
+    const char *start = in_text(paste, clause->start);
+    const char *end = in_text(paste, clause->end);
     EACH_NODE (node, paste) {
         bool overlaps = slice_end(node->whole) > start && node->whole.bytes < end;
         bool has_other_number =
@@ -56,7 +64,8 @@ static StatedMeaning meaning_of(const LegendClause *clause, const char *subject)
     meaning.moves = steps && clause->pen_up;
     meaning.draws &= !meaning.moves;
     meaning.advances &= !meaning.moves && !meaning.draws;
-    meaning.is_idle &= !steps && *subject == 'G'; // No other letter that may be idle draws in koch.
+    // A text that says that a letter does nothing differs from koch only if that letter is G.
+    meaning.is_idle &= !steps && *subject == 'G';
     if (meaning.degrees.length && !meaning.turn)
         meaning.turn = '+';
     // In "+ and - turn right and left", the second sign has the second direction.
@@ -72,16 +81,26 @@ static StatedMeaning meaning_of(const LegendClause *clause, const char *subject)
     return meaning;
 }
 
+static void record_meaning(Paste *paste, char symbol, StatedMeaning meaning) {
+    StatedMeaning *known = &paste->meanings[(uint8_t)symbol];
+    if (!meaning.degrees.length && meaning.turn == known->turn)
+        meaning.degrees = known->degrees;
+    *known = meaning;
+}
+
+static void mark_unread(Paste *paste, const LegendClause *clause) {
+    Slice text = {in_text(paste, clause->start), strcspn(clause->start, "\n")};
+    paste_add(paste, (PasteNode){.whole = text, .value = text, .role = ROLE_UNREAD});
+    paste->is_foreign = true;
+}
+
 static void end_clause(Paste *paste, LegendClause *clause) {
     for (const char *subject = clause->subjects; *subject; subject++) {
         StatedMeaning meaning = meaning_of(clause, subject);
         bool steps = meaning.draws || meaning.moves || meaning.advances;
         bool branches = meaning.pushes || meaning.pops;
         if (steps || branches || meaning.turn || meaning.is_idle) {
-            StatedMeaning *known = &paste->meanings[(uint8_t)*subject];
-            if (!meaning.degrees.length && meaning.turn == known->turn)
-                meaning.degrees = known->degrees;
-            *known = meaning;
+            record_meaning(paste, *subject, meaning);
             absorb_clause(paste, clause);
         } else if (*subject == '+' && clause->turns && paste->is_code) {
             paste_assume(paste,
@@ -91,13 +110,9 @@ static void end_clause(Paste *paste, LegendClause *clause) {
             paste_assume(paste, "G draws, since what the text says of it was not understood");
         }
         // koch cannot tell by how much such a symbol changes the step or the angle.
-        if (clause->scales && !isalnum((uint8_t)*subject) && !strchr("+-[]", *subject) &&
-            !paste->tool) {
-            Slice text = {paste->text + (clause->start - paste->legend),
-                          strcspn(clause->start, "\n")};
-            paste_add(paste, (PasteNode){.whole = text, .value = text, .role = ROLE_UNREAD});
-            paste->is_foreign = true;
-        }
+        bool is_other_sign = !isalnum((uint8_t)*subject) && !strchr("+-[]", *subject);
+        if (clause->scales && is_other_sign && !paste->tool)
+            mark_unread(paste, clause);
     }
     *clause = (LegendClause){0};
 }
@@ -173,11 +188,11 @@ static const char *read_degrees(Paste *paste, LegendClause *clause, Slice text, 
     if (!end || is_one_of(*end, "*/") ||
         (text.bytes > paste->legend && isalnum((uint8_t)text.bytes[-1])))
         return NULL;
-    Slice amount = {paste->text + (text.bytes - paste->legend), (size_t)(end - text.bytes)};
+    Slice amount = {in_text(paste, text.bytes), (size_t)(end - text.bytes)};
     bool is_negative = *amount.bytes == '-';
     if (is_negative)
         amount = trimmed_from(amount, amount.bytes + 1);
-    if (amount_value(amount) < 2 || amount_value(amount) >= 180)
+    if (amount_value(amount) < SMALLEST_TURN || amount_value(amount) >= HALF_TURN)
         return end;
     if (in_turn || meaning->turn)
         meaning->degrees = amount;
@@ -263,12 +278,10 @@ static bool ends_label(Slice token, Slice rest) {
     return slice_has_any(token, ";.[*/");
 }
 
-void paste_read_legend(Paste *paste) {
-    // The search is made in a copy of the text, in which blank lines replace what has been read.
-    size_t length = paste->source->length;
-    paste->legend = NEW(paste->job, char, length + 1);
-    memcpy(paste->legend, paste->text, length);
-    bool has_angle = paste_find(paste, ROLE_ANGLE);
+// The search is made in a copy of the text, in which blank lines replace what has been read.
+static void copy_unread_text(Paste *paste) {
+    paste->legend = NEW(paste->job, char, paste->source->length + 1);
+    memcpy(paste->legend, paste->text, paste->source->length);
     for (char *at = strchr(paste->legend, '#'); at && !paste->is_foreign; at = strchr(at + 1, '#'))
         memset(at, ' ', strcspn(at, "\n"));
     EACH_NODE (node, paste) {
@@ -280,6 +293,12 @@ void paste_read_legend(Paste *paste) {
         Slice read = key_has_number ? node->value : node->whole;
         memset(paste->legend + (read.bytes - paste->text), '\n', read.length);
     }
+}
+
+void paste_read_legend(Paste *paste) {
+    size_t length = paste->source->length;
+    bool has_angle = paste_find(paste, ROLE_ANGLE);
+    copy_unread_text(paste);
     read_inkscape_angles(paste);
     bool has_sides = paste->meanings['+'].degrees.length || paste->meanings['-'].degrees.length;
     bool wants_angle = !has_angle && paste_needs_angle(paste);

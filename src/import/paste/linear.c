@@ -61,6 +61,24 @@ static bool take_function(Slice name, Slice *text, Linear *value, size_t depth) 
     return is_constant(*value);
 }
 
+// A point may be an array, as in p[0], and a coordinate may have an index, as in x[i - 1] or x(i).
+static bool take_coordinate(Slice name, Slice *text, Linear *value) {
+    const char *close = NULL;
+    if (starts_with_text(*text, "("))
+        close = slice_find(*text, ")");
+    else if (starts_with_text(*text, "["))
+        close = slice_find(*text, "]");
+    value->x = is_among(name, "x x_* xn x0 xi $x xold xprev *_x oldx prevx px x₀ xₙ");
+    value->y = is_among(name, "y y_* yn y0 yi $y yold yprev *_y oldy prevy py y₀ yₙ");
+    if (close && is_constant(*value) && name.length) {
+        value->x = starts_with_text(*text, "[0]");
+        value->y = starts_with_text(*text, "[1]");
+    }
+    if (close)
+        *text = slice_between(close + 1, slice_end(*text));
+    return !is_constant(*value);
+}
+
 static bool take_factor(Slice *text, Linear *value, size_t depth) {
     *value = (Linear){0};
     *text = slice_trim(*text);
@@ -82,22 +100,9 @@ static bool take_factor(Slice *text, Linear *value, size_t depth) {
             *text = slice_between(text->bytes + 2, slice_end(*text));
         return true;
     }
-    bool has_index = is_among(name, "x y") && starts_with_text(*text, "(");
-    if (!has_index && starts_with_text(*text, "(") && take_sign(text, '('))
+    if (!is_among(name, "x y") && starts_with_text(*text, "(") && take_sign(text, '('))
         return take_function(name, text, value, depth);
-    // A point may be an array, as in p[0], and a coordinate may have an index, as in x[i - 1].
-    const char *close = has_index ? slice_find(*text, ")") : NULL;
-    if (starts_with_text(*text, "["))
-        close = slice_find(*text, "]");
-    value->x = is_among(name, "x x_* xn x0 xi $x xold xprev *_x oldx prevx px x₀ xₙ");
-    value->y = is_among(name, "y y_* yn y0 yi $y yold yprev *_y oldy prevy py y₀ yₙ");
-    if (close && is_constant(*value) && name.length) {
-        value->x = starts_with_text(*text, "[0]");
-        value->y = starts_with_text(*text, "[1]");
-    }
-    if (close)
-        *text = slice_between(close + 1, slice_end(*text));
-    return !is_constant(*value);
+    return take_coordinate(name, text, value);
 }
 
 // The sign of a product may be left out after a number, as in "0.5x" and "2 pi".
@@ -151,12 +156,16 @@ bool take_linear(Slice *text, Linear *value) {
     return take_sum(text, value, 0);
 }
 
+// Returns whether the amount is a call such as radians(25), whose argument is in degrees.
+static bool is_conversion(Slice amount) {
+    return isalpha((uint8_t)*amount.bytes) && is_among(amount, "*rad*(*");
+}
+
 // "pi / 3" and "2 pi" are plausible as radians, but "100 * pi" is not.
 bool amount_is_in_radians(Slice amount) {
     bool has_pi = is_among(amount, "*pi* *π* *tau* *3.14*");
-    bool is_converted = isalpha((uint8_t)*amount.bytes) && is_among(amount, "*rad*(*");
     bool is_small = slice_has_any(amount, "/") || fabs(number_read(amount.bytes, NULL)) <= 2;
-    return !is_converted && ((has_pi && is_small) || is_among(amount, "*rad*"));
+    return !is_conversion(amount) && ((has_pi && is_small) || is_among(amount, "*rad*"));
 }
 
 double amount_value(Slice amount) {
@@ -164,10 +173,9 @@ double amount_value(Slice amount) {
     Slice rest = amount;
     if (!take_linear(&rest, &value))
         return 0;
-    bool is_converted = isalpha((uint8_t)*amount.bytes) && is_among(amount, "*rad*(*");
     if (starts_with_text(rest, ",")) // This is a decimal comma.
         value.constant += number_read(rest.bytes + 1, NULL) /
                           pow(10, (double)strspn(rest.bytes + 1, "0123456789"));
-    return is_converted || amount_is_in_radians(amount) ? value.constant * 180 / M_PI
-                                                        : value.constant;
+    bool gives_radians = is_conversion(amount) || amount_is_in_radians(amount);
+    return gives_radians ? value.constant * 180 / M_PI : value.constant;
 }

@@ -3,9 +3,16 @@
 
 #include <math.h>
 
-// A map may be written with this many numbers: a matrix alone, with odds, or as three rows of
-// three.
-enum { MATRIX = 4, WITH_ODDS = 7, SQUARE = 9, MOST_NUMBERS = 10 };
+// Besides its six coefficients alone, a map may be written with this many numbers.
+enum {
+    MATRIX = 4,    // The matrix, whose offset is apart from it.
+    WITH_ODDS = 7, // The coefficients and the odds.
+    SQUARE = 9,    // Three rows of three, in homogeneous coordinates.
+    SQUARE_WITH_ODDS = 10
+};
+
+// Odds that are printed to two places may miss their total by this share of it.
+static const double ODDS_ROUNDING = 0.025;
 
 // Appends the numbers in a node and its descendants. Returns false if it holds other arithmetic.
 static bool add_numbers(const Paste *paste, const PasteNode *group, Numbers *numbers) {
@@ -48,7 +55,7 @@ bool adds_up_to_one(const double *numbers, size_t count, size_t stride) {
     double total = 0;
     for (size_t i = 0; i < count; i++)
         total += numbers[i * stride] < 0 ? INFINITY : numbers[i * stride];
-    return fabs(total - 1) < 0.025 || fabs(total - 100) < 2.5;
+    return fabs(total - 1) < ODDS_ROUNDING || fabs(total - 100) < 100 * ODDS_ROUNDING;
 }
 
 // Six numbers are a b c d e f, or else the matrix's rows, a b e and c d f. The wrong reading puts
@@ -57,7 +64,7 @@ static bool take_rows(MapFinder *finder, const Numbers *numbers, size_t stride, 
     static const size_t orders[][COEFFICIENTS] = {
         {0, 1, 2, 3, 4, 5}, {0, 1, 3, 4, 2, 5}, {1, 2, 3, 4, 5, 6}, {1, 2, 4, 5, 3, 6}};
     size_t count = numbers->count / stride;
-    bool has_odds = stride == WITH_ODDS || stride == MOST_NUMBERS;
+    bool has_odds = stride == WITH_ODDS || stride == SQUARE_WITH_ODDS;
     if (count < 2)
         return false;
     bool odds_first = has_odds && adds_up_to_one(numbers->items, count, stride) &&
@@ -167,7 +174,7 @@ static bool find_by_place(MapFinder *finder, size_t size) {
 }
 
 bool find_map_numbers(MapFinder *finder) {
-    static const size_t sizes[] = {WITH_ODDS, COEFFICIENTS, MOST_NUMBERS, SQUARE, MATRIX};
+    static const size_t sizes[] = {WITH_ODDS, COEFFICIENTS, SQUARE_WITH_ODDS, SQUARE, MATRIX};
     bool is_found = find_by_name(finder);
     for (size_t i = 0; i < COUNT_OF(sizes) && !is_found; i++)
         is_found = find_by_place(finder, sizes[i]);

@@ -11,6 +11,14 @@
 
 #include <ctype.h>
 
+static void mark_odds_used(MapFinder *finder) {
+    EACH_NODE (node, finder->paste) {
+        bool may_be_odds = slice_has_any(node->whole, "<%") || amount_value(node->value) < 1;
+        if (may_be_odds && slice_has_any(node->whole, ".%</"))
+            mark_used(finder, node->whole);
+    }
+}
+
 // The odds are the fractions or percentages that are left in the text, if there is one for each
 // map. Numbers that follow a '<' are thresholds, so each has the odds before it added in.
 static void find_odds(MapFinder *finder, size_t count) {
@@ -39,11 +47,8 @@ static void find_odds(MapFinder *finder, size_t count) {
         finder->odds = thresholds;
     else if (fractions.count == count && adds_up_to_one(fractions.items, count, 1))
         finder->odds = fractions;
-    EACH_NODE (node, finder->paste)
-        if (finder->odds.count &&
-            (slice_has_any(node->whole, "<%") || amount_value(node->value) < 1) &&
-            slice_has_any(node->whole, ".%</"))
-            mark_used(finder, node->whole);
+    if (finder->odds.count)
+        mark_odds_used(finder);
 }
 
 static const Source *write_maps(const MapFinder *finder, size_t count) {

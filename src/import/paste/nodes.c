@@ -68,8 +68,9 @@ const char *role_keyword(Role role) {
 }
 
 bool node_is_contested(const Paste *paste, const PasteNode *node) {
-    for (const PasteNode *other = paste->first; other && role_keyword(node->role);
-         other = other->next)
+    if (!role_keyword(node->role))
+        return false;
+    EACH_NODE (other, paste)
         if (other != node && other->role == node->role)
             return true;
     return false;

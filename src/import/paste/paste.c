@@ -37,7 +37,6 @@ static bool is_foreign(const Paste *paste, const Script *written, size_t errors)
                (paste->is_code || paste_find(paste, ROLE_RULE) || strstr(paste->text, "F+F"));
     if (parsed == 0 && paste->first != paste->last)
         return true;
-
     return paste->is_code || (errors >= 2 && (has_braces || errors > parsed + 1));
 }
 
@@ -63,13 +62,14 @@ static PasteReading keep_if_better(Paste *paste, const Source *script, size_t er
     return (PasteReading){script, errors_left == 0 && has_axiom ? paste_describe(paste) : NULL};
 }
 
-// A reading is complete if it has an axiom and a rule, and surer if that axiom is labelled or
-// quoted.
-static int sureness(const Paste *paste) {
+// A reading is complete if it has an axiom and a rule, and sure if its axiom is labelled or quoted.
+typedef enum { READING_INCOMPLETE, READING_COMPLETE, READING_SURE } Confidence;
+
+static Confidence confidence(const Paste *paste) {
     const PasteNode *axiom = paste_find(paste, ROLE_AXIOM);
     if (!axiom || !paste_find(paste, ROLE_RULE))
-        return 0;
-    return axiom->label == ROLE_AXIOM || axiom->in_string ? 2 : 1;
+        return READING_INCOMPLETE;
+    return axiom->label == ROLE_AXIOM || axiom->in_string ? READING_SURE : READING_COMPLETE;
 }
 
 // Gives every value its role. If the text turns out to hold maps, this returns their script.
@@ -105,12 +105,12 @@ PasteReading paste_read(Job *job, const Source *source) {
     if (maps)
         return (PasteReading){maps, paste_describe(&paste)};
     // A program may describe its system in a comment, and so the comments are tried next.
-    if (sureness(&paste) < 2 && (errors > 0 || !written.first)) {
+    if (confidence(&paste) < READING_SURE && (errors > 0 || !written.first)) {
         Paste again = {.job = job, .source = source};
         bool found_maps = find_parts(&again, &written, errors, true);
         bool is_all_comment = !written.first && errors == 0;
         if (!found_maps &&
-            (sureness(&again) > sureness(&paste) || (is_all_comment && again.is_foreign)))
+            (confidence(&again) > confidence(&paste) || (is_all_comment && again.is_foreign)))
             paste = again;
     }
     const Source *script = paste_write_script(&paste, false);

@@ -7,11 +7,11 @@
 //
 //   markup.c   blanks out bullets, emphasis, tags and LaTeX
 //   tree.c     makes the tree           Tree: new LSystem( "X"  { X: "F[+X]-X" }  25 )
-//   written.c  reads what says what it is, such as "angle: 60" and "F -> FF"; here, nothing
+//   written.c  reads labelled values and rules with arrows, such as "angle: 60"; here, none
 //   shapes.c   finds the rest by shape: a symbol with a word is a rule, and the word that is left
 //              over is the axiom
 //   settings.c takes 25 for the angle, and decides whether what is left may be skipped
-//   legend.c    searches the remaining text for what the symbols do
+//   legend.c   searches the remaining text for what the symbols do
 //   maps.c     looks for affine maps instead, if there is no axiom
 //   script.c   writes the script, and note.c says what was assumed and what was left out
 //   refusal.c  says what is missing or ambiguous, if the script is not complete

@@ -49,34 +49,35 @@ static Span place_of(const Paste *paste, const PasteNode *node) {
     return source_span(paste->source, start, start + node->whole.length);
 }
 
+// Returns the first node that gives a setting which an earlier node has given too, or NULL.
+static const PasteNode *find_second_value(const Paste *paste) {
+    EACH_NODE (node, paste)
+        if (node_is_contested(paste, node) && node != paste_find(paste, node->role))
+            return node;
+    return NULL;
+}
+
 // Describes the first thing that is wrong, or returns false if nothing is.
 static bool find_problem(const Paste *paste, const Source *script, Message *problem) {
     const PasteNode *unread = paste_find(paste, ROLE_UNREAD);
     const PasteNode *axiom = paste_find(paste, ROLE_AXIOM);
     const PasteNode *rule = paste_find(paste, ROLE_RULE);
-    EACH_NODE (node, paste) {
-        if ((axiom || rule) && node_is_contested(paste, node) &&
-            node != paste_find(paste, node->role)) {
-            if (node->label)
-                describe_problem(problem, place_of(paste, node),
-                                 "'%s' is given twice, with different values",
-                                 role_keyword(node->role));
-            else
-                describe_problem(problem, place_of(paste, node),
-                                 "more than one value could be the %s", role_keyword(node->role));
-            return true;
-        }
-    }
+    const PasteNode *second = find_second_value(paste);
     if (!axiom && !rule)
         describe_problem(problem, NOWHERE, "'%s' has no axiom, rules or maps that koch can find",
                          paste->source->name);
+    else if (second && second->label)
+        describe_problem(problem, place_of(paste, second),
+                         "'%s' is given twice, with different values", role_keyword(second->role));
+    else if (second)
+        describe_problem(problem, place_of(paste, second), "more than one value could be the %s",
+                         role_keyword(second->role));
     else if (unread)
         describe_problem(problem, place_of(paste, unread),
                          "the marked text was not understood, and may change the figure");
     else if (script_first_error(paste->job, script, problem))
         snprintf(problem->text, sizeof problem->text, "%s",
                  string_printf(paste->job, "this part cannot be read (%s)", problem->text));
-
     else if (!axiom)
         describe_problem(problem, place_of(paste, rule), "it has no axiom that koch can find");
     else if (!rule && !slice_has_any(axiom->value, "+-") && !paste_find(paste, ROLE_STATEMENT))

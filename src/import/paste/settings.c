@@ -17,8 +17,8 @@ static bool is_named_number(const PasteNode *node) {
            match_amount(node->value.bytes, slice_end(node->value));
 }
 
-// A named number becomes a `let` if the system uses it. One that is also labelled as a setting is
-// both, unless it was declared as koch would declare it.
+// A named number becomes a `let` if the system uses it. If its name is also a setting's label, it
+// gives that setting too, unless it was declared with `let` or #define.
 static void resolve_named_number(Paste *paste, PasteNode *node, bool is_declared) {
     Role role = node->role == ROLE_LET ? ROLE_NONE : node->role;
     Slice name = node->key;
@@ -115,8 +115,7 @@ static bool same_value(const PasteNode *a, const PasteNode *b) {
 static size_t narrow_down(Paste *paste, Role role) {
     bool any_is_strong = false;
     EACH_NODE (node, paste) {
-        // A program often starts its count of stages at zero, and its heading too, whichever way
-        // that is.
+        // In a program, a zero is usually only a variable's first value, and not a setting.
         bool is_zero = node->role == role && !node_has_word(node) && amount_value(node->value) == 0;
         if (is_zero && paste->is_code)
             node->role = ROLE_NONE;

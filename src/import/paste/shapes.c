@@ -81,8 +81,7 @@ static PasteNode *symbol_before(const Paste *paste, const PasteNode *node) {
     return NULL;
 }
 
-// Returns the head of a list of alternatives, as in "F": ["FF", "F+F"] or addRule('F', ["FF",
-// "F+F"]).
+// Returns the head of a list of alternatives, as in "F": ["FF", "F+F"] or add('F', ["FF", "F+F"]).
 static Slice head_of_list(const Paste *paste, const PasteNode *node) {
     for (PasteNode *list = node->parent; list; list = list->parent) {
         PasteNode *symbol = list->kind == NODE_GROUP ? symbol_before(paste, list) : NULL;
@@ -106,8 +105,9 @@ static void make_pair(Paste *paste, PasteNode *node, Slice head) {
 static bool could_be_successor(const Paste *paste, const PasteNode *node) {
     if (node->role || node->kind == NODE_GROUP || (node->label && node->label != ROLE_RULE))
         return false;
-    if (node->kind == NODE_BARE ? starts_with_text(node->whole, "let ")
-                                : slice_is(node->value, "*"))
+    bool is_let = node->kind == NODE_BARE && starts_with_text(node->whole, "let ");
+    bool is_wildcard = node->kind == NODE_STRING && slice_is(node->value, "*");
+    if (is_let || is_wildcard)
         return false;
     if (node->value.length == 0) // "X =" erases X, but "X:" has its value on the next line.
         return node->kind == NODE_STRING || slice_end(node->whole)[-1] == '=';
@@ -121,13 +121,13 @@ static bool could_be_successor(const Paste *paste, const PasteNode *node) {
     bool stands_alone = node->key.length || node->starts_line;
     if (paste->is_code && !node->in_string && !(stands_alone && slice_has_any(node->value, "+-[")))
         return false;
-    return node_is_word(paste, node) && !describes_turtle(node->value) &&
-           !is_among(node->value, "[] {}") &&
-           !(slice_find(node->value, "[]") && node_may_be_alphabet(node));
+    bool lists_brackets = is_among(node->value, "[] {}") ||
+                          (slice_find(node->value, "[]") && node_may_be_alphabet(node));
+    return node_is_word(paste, node) && !describes_turtle(node->value) && !lists_brackets;
 }
 
-// Reads a rule with no arrow whose parts are not plain, such as "A(t) : t > 1 = F" or "Stem =
-// F[+Stem]".
+// Reads a rule that has no arrow, and whose head is more than one letter. Examples are
+// "A(t) : t > 1 = F" and "Stem = F[+Stem]".
 static void find_rule_with_sign(Paste *paste, PasteNode *node) {
     Slice head, successor;
     bool is_free = !node->role && !node->label && node->kind == NODE_BARE && !paste->is_code;
@@ -173,8 +173,7 @@ static bool is_like_a_rule(const Paste *paste, const PasteNode *node) {
 // Two bare lines with no keys are not a rule, since a book's axiom may be followed by its next
 // stage.
 static bool are_linked(const PasteNode *symbol, const PasteNode *node) {
-    // A symbol in another group is the node's head only if it is alone there, as in rules['F'] =
-    // "FF".
+    // A symbol in another group is the head only if it is alone there, as in rules['F'] = "FF".
     bool is_apart = symbol->parent && !node_is_inside(node, symbol->parent);
     bool ends_list =
         symbol->previous && symbol->previous->kind == NODE_STRING && !symbol->key.length;
@@ -197,9 +196,9 @@ static void find_adjacent_pairs(Paste *paste, bool in_one_group) {
         if (symbol && (symbol->parent == node->parent || !in_one_group) &&
             are_linked(symbol, node)) {
             symbol->role = ROLE_ABSORBED;
+            // If the word is in a list, any other words there are alternatives for the same symbol.
             if (node->parent && node->parent->previous == symbol && !node->key.length)
-                node->parent->head =
-                    symbol->value; // Any other words in this list are alternatives.
+                node->parent->head = symbol->value;
             make_pair(paste, node, symbol->value);
         } else if (!in_one_group && node->value.length && head_of_list(paste, node).length) {
             make_pair(paste, node, head_of_list(paste, node));
@@ -238,7 +237,7 @@ static void find_rules_without_signs(Paste *paste) {
     }
 }
 
-// Returns whether the word has a symbol that some rule rewrites, and no letter that is unheard of.
+// Returns whether the word has a symbol that some rule rewrites, and no letter that the rules lack.
 static bool is_over_the_alphabet(const Paste *paste, Slice word) {
     bool is_rewritten = false;
     Text known = {0};
@@ -260,7 +259,7 @@ static bool is_over_the_alphabet(const Paste *paste, Slice word) {
 
 // Returns whether the text goes on to say what the node's symbol does, or compares it with another.
 static bool is_in_legend(const PasteNode *node) {
-    const char *after = slice_end(node->whole) + strspn(slice_end(node->whole), " \t");
+    const char *after = after_blanks(slice_end(node->whole));
     return is_among(node->key, "*case *when *if*") || slice_find(node->whole, "==") ||
            isalpha((uint8_t)*after);
 }
@@ -310,8 +309,7 @@ static void find_axiom(Paste *paste) {
 }
 
 // A line of a program may look like a rule, as "Int -> Float" does. A rule whose symbol is in no
-// other word can have no effect, so it is dropped, and so is a second axiom that no rule applies
-// to.
+// other word can have no effect, so it is dropped. So is a second axiom that no rule changes.
 static void drop_what_cannot_apply(Paste *paste) {
     bool has_good_axiom = false;
     EACH_NODE (node, paste) {
@@ -335,8 +333,11 @@ static void drop_what_cannot_apply(Paste *paste) {
 void paste_find_shapes(Paste *paste) {
     collect_words(paste);
     find_keyed_pairs(paste);
-    for (int round = 0; round < 4; round++) // Each kind is run twice, for is_like_a_rule's sake.
-        find_adjacent_pairs(paste, round < 2);
+    // Each search is made twice, since a rule that it finds may show that others are rules too.
+    for (int round = 0; round < 2; round++)
+        find_adjacent_pairs(paste, true);
+    for (int round = 0; round < 2; round++)
+        find_adjacent_pairs(paste, false);
     find_further_successors(paste);
     find_rules_without_signs(paste);
     paste_resolve_odds(paste);

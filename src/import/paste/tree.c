@@ -70,8 +70,8 @@ static void inherit_label(PasteNode *node) {
     if (!from || (from->label == ROLE_ALPHABET && starts_with_text(from->value, "(") &&
                   slice_has_any(from->key, "=")))
         return;
-    if (from->label == ROLE_HEADING &&
-        from->is_weak) // A call of rotate() is a turn, and not a heading.
+    // A call of rotate() is a turn, and not a heading.
+    if (from->label == ROLE_HEADING && from->is_weak)
         return;
     bool is_list = from->label == ROLE_RULE || from->label == ROLE_ALPHABET ||
                    starts_with_text(from->value, "[");

@@ -1,4 +1,4 @@
-// Reads the values that say what they are: koch's own statements, rules that have arrows, values
+// Reads the values whose role is explicit: koch's own statements, rules that have arrows, values
 // with known labels, and the later lines of a wrapped word.
 #include "import/paste/parts.h"
 
@@ -144,7 +144,6 @@ static bool read_axiom(Paste *paste, PasteNode *node) {
     // "start -> F" may be a rule for a symbol of that name, but "START -> F" cannot be.
     if (starts_with_arrow(word) && !(node->is_weak && is_symbol(node->key)))
         word = trimmed_from(word, slice_end(find_arrow(word)));
-
     if (!word.length || has_arrow(word) || (node->is_weak && is_amount(word)))
         return false;
     // In a program, "sentence = axiom" only passes the word on.
@@ -193,6 +192,23 @@ static Slice without_labels(Slice text) {
     return without_labels(split.value);
 }
 
+// Returns whether text that splits as a rule does is really an explanation or a piece of code.
+static bool only_looks_like_rule(const Paste *paste, Slice text, Slice head, Slice successor) {
+    // These explain a rule or a symbol, as "F -> draw forward" does.
+    bool is_sentence = slice_find(text, " the ") && slice_find(text, " is ");
+    if ((is_sentence && is_prose(without_remark(text))) || describes_turtle(successor))
+        return true;
+    // This is an action, as in c => setColour("red").
+    if (slice_find(successor, "(\"") && leading_letters(successor).length > 3)
+        return true;
+    bool is_command = head.length == 1 && slice_has_any(head, "+-[]");
+    if (is_command && paste->is_code && !is_turtle_word(successor))
+        return true;
+    bool is_function =
+        *head.bytes == '(' && (head.bytes[1] == ')' || isalpha((uint8_t)head.bytes[1]));
+    return is_function || (!has_arrow(text) && !is_turtle_word(head));
+}
+
 // Reads a rule that has an arrow, or that follows a label such as "Rule 1:".
 static void read_rule(Paste *paste, PasteNode *node) {
     Slice text = without_labels(node->whole);
@@ -207,26 +223,13 @@ static void read_rule(Paste *paste, PasteNode *node) {
         starts_with_text((Slice){slice_end(before) - 3, 2}, ": "))
         text = trimmed_from(text, slice_end(before) - 1);
     if (!split_rule(text, &head, &successor) || !head.length) {
-        // A rule with a head that is not understood must not be mistaken for a sentence or for
-        // code.
+        // A rule with a head that is not understood must not be skipped as a sentence or as code.
         bool is_in_code = paste->is_code && !node->in_string;
         if (has_arrow(text) && !is_in_code && !is_prose(head))
             node->role = ROLE_UNREAD;
         return;
     }
-    // These explain a rule or a symbol, as "F -> draw forward" does.
-    bool is_sentence = slice_find(text, " the ") && slice_find(text, " is ");
-    if ((is_sentence && is_prose(without_remark(text))) || describes_turtle(successor))
-        return;
-    // This is an action, as in c => setColour("red").
-    if (slice_find(successor, "(\"") && leading_letters(successor).length > 3)
-        return;
-    bool is_command = head.length == 1 && slice_has_any(head, "+-[]");
-    if (is_command && paste->is_code && !is_turtle_word(successor))
-        return;
-    bool is_function =
-        *head.bytes == '(' && (head.bytes[1] == ')' || isalpha((uint8_t)head.bytes[1]));
-    if (is_function || (!has_arrow(text) && !is_turtle_word(head)))
+    if (only_looks_like_rule(paste, text, head, successor))
         return;
     node->value = successor;
     // In "F { 0.3 -> FF }", the head is the key of the group, where shapes.c will find it.
