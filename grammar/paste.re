@@ -63,7 +63,7 @@ const char *match_amount(const char *start, const char *end) {
     sum = product | "(" product ")" (blank* [*/] blank* term)*;
     converter = ([A-Za-z]+ ".")* ([A-Za-z0-9_]* ("2" | 'to' "_"?))? ('radians' | 'rad');
 
-    (sum | comma_decimal | converter "(" blank* sum blank* ")")
+    (sum | [+-]? comma_decimal | converter "(" blank* sum blank* ")")
         (blank* (degree_unit | 'radians' | 'rad'))? { return MATCHED; }
     * { return NULL; }
     */

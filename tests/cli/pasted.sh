@@ -69,3 +69,43 @@ test_the_script_of_a_refused_paste_always_parses() {
     holds draft.koch '# NOT READ: G -> '
     exits 0 koch check draft.koch
 }
+
+test_a_refused_paste_that_is_too_long_to_quote_has_a_plain_hint() {
+    local symbol
+    for symbol in {A..T}; do
+        echo "rules[\"$symbol\"] = \"$(printf 'F+A-B%.0s' {1..25})CDEGHIJKLMNOPQRST\""
+    done >long.txt
+    exits 1 koch check long.txt
+    equal "$(tail -1 err)" '  hint: write it as a script; koch-importing(7) says what koch can read'
+}
+
+test_sines_and_cosines_in_pasted_maps_have_their_values() {
+    local call
+    for call in 'Math.Cos(Math.PI / 3)' 'Math.Sin(Math.PI / 6)' 'cosd(60)' 'sind(30)'; do
+        printf 'x1 = 0.5 * %s * x;\ny1 = 0.5 * y;\nx1 = 0.5 * x + 1;\ny1 = 0.5 * y;\n' "$call" >maps.txt
+        koch convert -q maps.txt >maps.koch
+        equal "$(head -1 maps.koch)" 'map affine(0.25, 0, 0, 0.5, 0, 0)'
+    done
+}
+
+test_a_call_in_a_pasted_map_is_not_taken_for_its_argument() {
+    local call
+    for call in '0.5 * shrink(1)' 'tan(0.5)'; do
+        printf 'const maps = [\n[%s, 0, 0, 0.5, 0, 0],\n' "$call" >maps.txt
+        printf '[0.5, 0, 0, 0.5, 1, 1],\n[0.5, 0, 0, 0.5, 0, 1]];\n' >>maps.txt
+        exits 1 koch check maps.txt
+    done
+}
+
+test_a_negative_pasted_angle_keeps_its_decimal_comma() {
+    printf 'axiom: "F"\nF -> F+F\nangle: -22,5\n' >comma.txt
+    koch -e 'axiom F; F -> F+F; angle -22.5' -n 2 -f csv >wanted
+    koch -q comma.txt -n 2 -f csv | cmp - wanted
+}
+
+test_an_accented_letter_in_a_list_of_drawing_symbols_makes_no_other_draw() {
+    echo '{"axiom": "FC", "rules": {"F": "F+CF"}, "angle": 60, "drawSymbols": "Fé"}' >list.txt
+    equal "$(value segments -q list.txt -n 1)" 2
+    exits 0 koch convert list.txt
+    holds err 'skipped text on line 1'
+}

@@ -52,8 +52,14 @@ static bool take_function(Slice name, Slice *text, Linear *value, size_t depth) 
     double argument = value->constant;
     if (is_among(name, "sqrt*"))
         value->constant = sqrt(argument);
-    else if (is_among(name, "cos* sin*"))
-        value->constant = *name.bytes == 'c' ? cos(argument) : sin(argument);
+    else if (is_among(name, "cos cosf cosl cosine"))
+        value->constant = cos(argument);
+    else if (is_among(name, "sin sinf sinl sine"))
+        value->constant = sin(argument);
+    else if (is_among(name, "cosd cosdeg"))
+        value->constant = direction_of(argument).x;
+    else if (is_among(name, "sind sindeg"))
+        value->constant = direction_of(argument).y;
     else if (is_among(name, "*rad*"))
         value->constant = argument * M_PI / 180;
     else
@@ -173,9 +179,11 @@ double amount_value(Slice amount) {
     Slice rest = amount;
     if (!take_linear(&rest, &value))
         return 0;
-    if (starts_with_text(rest, ",")) // This is a decimal comma.
-        value.constant += number_read(rest.bytes + 1, NULL) /
-                          pow(10, (double)strspn(rest.bytes + 1, "0123456789"));
+    if (starts_with_text(rest, ",")) { // This is a decimal comma.
+        const char *digits = rest.bytes + 1;
+        double fraction = number_read(digits, NULL) / pow(10, (double)strspn(digits, "0123456789"));
+        value.constant += *amount.bytes == '-' ? -fraction : fraction;
+    }
     bool gives_radians = is_conversion(amount) || amount_is_in_radians(amount);
     return gives_radians ? value.constant * 180 / M_PI : value.constant;
 }

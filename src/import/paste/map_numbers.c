@@ -14,10 +14,20 @@ enum {
 // Odds that are printed to two places may miss their total by this share of it.
 static const double ODDS_ROUNDING = 0.025;
 
+// Returns whether the node is a call such as "0.5 * f(1)" or "tan(1)", which is not worth 1.
+static bool is_arithmetic_call(const PasteNode *node) {
+    if (node->kind != NODE_GROUP || !starts_with_text(node->value, "("))
+        return false;
+    return slice_has_any(node->key, "*/") ||
+           is_among(node->key, "*cosd *sind *cosh *sinh *tan *tand *tanh *exp *log");
+}
+
 // Appends the numbers in a node and its descendants. Returns false if it holds other arithmetic.
 static bool add_numbers(const Paste *paste, const PasteNode *group, Numbers *numbers) {
     for (const PasteNode *node = group; node && (node == group || node_is_inside(node, group));
          node = node->next) {
+        if (node != group && is_arithmetic_call(node))
+            return false;
         Slice text = {node->value.bytes, node->kind == NODE_GROUP ? 0 : node->value.length};
         Linear value;
         while ((text = slice_trim(text)).length) {

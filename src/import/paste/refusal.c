@@ -118,9 +118,8 @@ void paste_require_complete(Paste *paste, const Source *script) {
                                paste->assumed.items + strlen("; "));
     bool fits = strlen(so_far) < sizeof message->script;
     snprintf(message->script, sizeof message->script, "%s", fits ? so_far : "");
-    snprintf(
-        message->hint, sizeof message->hint, "%s",
-        fits ? "copy this script, and finish it:"
-             : "write it as a script; koch-importing(7) says what koch can read" REMEDY(LANGUAGE));
+    snprintf(message->hint, sizeof message->hint, "%s",
+             fits ? "copy this script, and finish it:"
+                  : "write it as a script; koch-importing(7) says what koch can read");
     job_rethrow(paste->job, &failure);
 }

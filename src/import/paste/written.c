@@ -163,6 +163,18 @@ static bool read_axiom(Paste *paste, PasteNode *node) {
     return true;
 }
 
+// Returns false if a symbol is outside ASCII, so that the note names the list as not wholly read.
+static bool read_drawn_symbols(Paste *paste, Slice symbols) {
+    bool is_read = true;
+    for (const char *at = symbols.bytes; at < slice_end(symbols); at++) {
+        if ((uint8_t)*at < ASCII)
+            paste->meanings[(uint8_t)*at].draws = true;
+        else
+            is_read = false;
+    }
+    return is_read;
+}
+
 static bool read_labelled(Paste *paste, PasteNode *node) {
     if (node->label == ROLE_AXIOM)
         return read_axiom(paste, node);
@@ -170,9 +182,9 @@ static bool read_labelled(Paste *paste, PasteNode *node) {
         return node->kind == NODE_STRING && node->value.length;
     if (node->label == ROLE_NAME)
         return node->value.length && !paste_find(paste, ROLE_NAME) && !has_arrow(node->value);
-    for (size_t i = 0; node->label == ROLE_DRAWN && i < node->value.length; i++)
-        paste->meanings[(uint8_t)node->value.bytes[i] % ASCII].draws = true;
-    return node->label == ROLE_DRAWN || (role_takes_number(node->label) && read_amount(node));
+    if (node->label == ROLE_DRAWN)
+        return read_drawn_symbols(paste, node->value);
+    return role_takes_number(node->label) && read_amount(node);
 }
 
 // Removes labels in any language from before a rule, as in "Pravidla: p1: F -> FF".
