@@ -49,3 +49,11 @@ bool is_zero_width(uint32_t code) {
     bool is_byte_order_mark = code == 0xFEFF;
     return is_combining_accent || is_format_mark || is_byte_order_mark;
 }
+
+size_t utf8_width(Slice text) {
+    size_t width = 0;
+    while (text.length > 0)
+        if (!is_zero_width(utf8_take(&text)))
+            width++;
+    return width;
+}

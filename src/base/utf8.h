@@ -14,5 +14,7 @@ size_t utf8_encode(uint32_t code, char bytes[4]);
 // Returns the character itself, or a printable substitute for a control character or a bad byte.
 uint32_t visible_form(uint32_t code);
 bool is_zero_width(uint32_t code);
+// Counts the characters that take room on a line, which an accent written separately does not.
+size_t utf8_width(Slice text);
 
 #endif

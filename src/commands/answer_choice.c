@@ -47,8 +47,8 @@ static bool is_starter(Call *call, const Item *file, Slice starter) {
            is_same_text((TextComparison){.call = call, .file = file, .starter = starter});
 }
 
-// Says which upload a candidate is from, if that is what tells it from the other.
-static const char *in_words(Job *job, const Candidate *candidate, const Candidate *other) {
+// Names a candidate for a warning, with its upload if that is what tells it from the other.
+static const char *describe(Job *job, const Candidate *candidate, const Candidate *other) {
     const Item *own = candidate->upload;
     const char *kind = "";
     if (own->is_late != other->upload->is_late)
@@ -73,7 +73,7 @@ const Item *choose_answer(Call *call, const Candidates *candidates, Slice starte
         else if (!is_same_text((TextComparison){.call = call, .file = file, .other = chosen->file}))
             PUSH(job, *warnings,
                  string_printf(job, "%s is marked, and not %s, which is different",
-                               in_words(job, chosen, candidate), in_words(job, candidate, chosen)));
+                               describe(job, chosen, candidate), describe(job, candidate, chosen)));
     }
     return chosen ? chosen->file : candidates->items[0].file;
 }

@@ -5,7 +5,7 @@
 #include "commands/handed_in.h"
 
 // Returns the first candidate that is not the untouched starter, or else the first, or NULL if
-// there is none. Adds a warning for each touched candidate with other text that is passed over.
+// there is none. Adds a warning for each later candidate whose text differs from both of those.
 const Item *choose_answer(Call *call, const Candidates *candidates, Slice starter,
                           Strings *warnings);
 

@@ -34,8 +34,9 @@ typedef struct Call {
 
 // call.c
 
-// Runs the work in a job of its own, passes its messages to the front, and returns the exit status.
 typedef void (*CallWork)(Call *call, void *context);
+
+// Runs the work in a job of its own, passes its messages to the front, and returns the exit status.
 Status call_run(const Request *request, Front *front, CallWork work, void *context);
 // Does the same, but sends the messages elsewhere.
 Status call_run_to(MessageSink messages, const Request *request, Front *front, CallWork work,
@@ -165,10 +166,28 @@ void write_orbit(Call *call, const Points *orbit, bool as_json);
 // Reads the command's source, and gives the handler each module of its word.
 void expand_each_module(Call *call, ModuleHandler handler, void *context);
 
+// films.c
+
+// A name such as "frame%03d.png" asks for a file for each frame.
+bool wants_single_frames(const Request *request);
+// Returns the number of frames in a film of one figure.
+size_t frames_wanted(const Request *request);
+// Fails the job unless the call's format, or its file's name, allows a film.
+void check_can_animate(Call *call);
+void write_film(Call *call, Film film);
+// Makes and writes the film of one figure that --animate names.
+void draw_film(Call *call, const Scene *scene, const Quality *quality);
+
+// meshes.c
+
+// Fails as draw_mesh would if the mesh is too big, but makes no file.
+void try_mesh(Call *call, const Program *program, const Quality *quality);
+void draw_mesh(Call *call, const Scene *scene);
+
 // draw.c
 
 // Warns if the picture will show nothing, and of likely mistakes in the figure. Returns whether the
-// user has been told that it is blank.
+// picture is known to be blank.
 bool warn_if_blank(Call *call, const Scene *scene);
 // Does the work of `koch draw` on the named source.
 void draw_source(Call *call, const char *name);

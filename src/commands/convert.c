@@ -2,6 +2,9 @@
 #include "base/text.h"
 #include "commands/call.h"
 
+// A coordinate keeps all the digits that a double is sure of. A dot's size is only a suggestion.
+enum { DIGITS = 15, DOT_DIGITS = 3 };
+
 typedef struct {
     const Request *request;
     const Source *script;    // NULL if there is an outline.
@@ -10,8 +13,8 @@ typedef struct {
 } Conversion;
 
 static void write_point(Output *output, const char *word, Point p) {
-    output_printf(output, "  ... %s(%s, %s)\n", word, number_text(p.x, 15).text,
-                  number_text(p.y, 15).text);
+    output_printf(output, "  ... %s(%s, %s)\n", word, number_text(p.x, DIGITS).text,
+                  number_text(p.y, DIGITS).text);
 }
 
 static void write_outline(Output *output, const Segments *outline) {
@@ -38,14 +41,15 @@ static double dot_diameter(const Dataset *dataset) {
 static void write_dataset(Output *output, const Dataset *dataset) {
     bool has_dots = dataset->kind == DATA_POINTS;
     if (has_dots)
-        output_printf(output, "let dot = %s\n", number_text(dot_diameter(dataset), 3).text);
+        output_printf(output, "let dot = %s\n",
+                      number_text(dot_diameter(dataset), DOT_DIGITS).text);
     output_string(output, "axiom\n");
     for (size_t i = 0; i < dataset->points.count; i++) {
         Vector at = dataset->points.items[i];
         output_printf(output, "  ... %s(%s, %s", dataset_joins(dataset, i) ? "@to" : "@at",
-                      number_text(at.x, 15).text, number_text(at.y, 15).text);
+                      number_text(at.x, DIGITS).text, number_text(at.y, DIGITS).text);
         if (dataset->spatial)
-            output_printf(output, ", %s", number_text(at.z, 15).text);
+            output_printf(output, ", %s", number_text(at.z, DIGITS).text);
         output_string(output, has_dots ? ") @dot(dot)\n" : ")\n");
     }
 }
@@ -59,7 +63,7 @@ static void write_conversion(Output *output, void *context) {
     else
         output_string(output, conversion->script->original);
     if (conversion->request->has_order)
-        output_printf(output, "order %s\n", number_text(conversion->request->order, 15).text);
+        output_printf(output, "order %s\n", number_text(conversion->request->order, DIGITS).text);
 }
 
 // Removes the script's `order` statement, so that the one from -n can take its place. Only the

@@ -5,7 +5,7 @@
 
 enum { DIGITS = 9 };
 
-// A message knows how to count characters and how to underline them.
+// The note is never shown. It is made because a message works out its own line, column and excerpt.
 PRINTF_LIKE(3) static void make_note(Message *message, Span place, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -15,7 +15,8 @@ PRINTF_LIKE(3) static void make_note(Message *message, Span place, const char *f
 
 // Undoing the outline's frame leaves a trace of rounding where a coordinate should be 0.
 static double without_noise(double coordinate, double unit) {
-    return fabs(coordinate) < 1e-12 * unit ? 0 : coordinate;
+    const double ROUNDING_SHARE = 1e-12;
+    return fabs(coordinate) < ROUNDING_SHARE * unit ? 0 : coordinate;
 }
 
 FaultPlace fault_place_of(Job *job, const Comparison *comparison) {

@@ -33,8 +33,7 @@ typedef struct {
     bool (*run_program)(Strings command, Producer produce, void *context, Output *result);
 } Front;
 
-// These fail the job, for a front with a command line that has been asked to write where it must
-// not.
+// A front with a command line calls these to fail the job, when a result must not be written.
 _Noreturn void refuse_to_replace_input(Job *job, const char *path);
 _Noreturn void refuse_binary_on_terminal(Job *job);
 

@@ -41,27 +41,18 @@ static bool has_details(const Submission *submission) {
     return needs_attention(submission) || submission->verdict.grade == GRADE_WRONG;
 }
 
-// macOS writes an accent as a character of its own, which takes no room.
-static size_t width_of(const char *text) {
-    size_t width = 0;
-    for (Slice rest = slice_of(text); rest.length > 0;)
-        if (!is_zero_width(utf8_take(&rest)))
-            width++;
-    return width;
-}
-
 static void write_text_table(Output *output, const Gradebook *book) {
     enum { WIDEST_NAME = 40 };
     size_t width = 0;
     EACH (student, book->students)
-        width = MAX(width, width_of(student->name));
+        width = MAX(width, utf8_width(slice_of(student->name)));
     width = MIN(width, WIDEST_NAME);
     output_printf(output, "%*s", (int)width, "");
     for (size_t i = 0; i < book->exercises.count; i++)
         output_printf(output, " %2ld", exercise_number(book, i));
     output_string(output, "  right\n");
     EACH (student, book->students) {
-        size_t padding = width - MIN(width, width_of(student->name));
+        size_t padding = width - MIN(width, utf8_width(slice_of(student->name)));
         output_string(output, visible(output, student->name));
         output_printf(output, "%*s", (int)padding, "");
         for (size_t i = 0; i < book->exercises.count; i++)

@@ -3,8 +3,8 @@
 #ifndef KOCH_COMMANDS_HANDED_IN_H
 #define KOCH_COMMANDS_HANDED_IN_H
 
+#include "commands/answer_names.h"
 #include "commands/call.h"
-#include "teach/course.h"
 
 typedef struct {
     const char *name; // As the student gave it, without anything that a platform added.
@@ -37,7 +37,7 @@ typedef ARRAY(Candidate) Candidates;
 // the reason to `faults`, unless that is NULL.
 Items items_in(Call *call, const char *folder, Strings *faults);
 
-// Says whether any of the files, and not of the folders, seems to be an answer.
+// Says whether any of the files seems to be an answer. It does not look inside the folders.
 bool has_answers(const Course *course, const Items *items);
 // Searches one student's items, and returns every folder that may hold an answer. Those with the
 // surest signs of answers come first, and then the outermost. Whatever the teacher should know of
@@ -46,7 +46,5 @@ Folders search_for_answers(Call *call, const Course *course, Items items, String
 // Returns the candidates for an exercise, folder by folder, with the best names first in each.
 Candidates find_candidates(Job *job, const Course *course, const Folders *folders,
                            const char *exercise);
-// Notepad's "NAME.koch.txt" counts as exact, since Windows hides the ending from the student.
-bool is_named_exactly(const char *file, const char *exercise);
 
 #endif

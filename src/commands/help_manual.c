@@ -5,15 +5,11 @@
 #include "import/load.h"
 #include "syntax/keywords.h"
 
-// In characters.
+// These are counted in characters.
 enum { LINE_WIDTH = 80, CORE_TAG_WIDTH = 14, ENTRY_INDENT = 4, EXAMPLE_INDENT = 4 };
 
 static int width_of(Slice text) {
-    int width = 0;
-    while (text.length > 0)
-        if (!is_zero_width(utf8_take(&text)))
-            width++;
-    return width;
+    return (int)utf8_width(text);
 }
 
 // `column` is how much of the first line is written already, which is at most `indent`.
@@ -138,8 +134,8 @@ static void require_entry(Job *job, ManualEntries entries, const char *word) {
              QUOTE(slice_of(word)), hint_for_unknown(job, entries, word));
 }
 
-// A word of the language, or an option, comes before a topic of the same name. A key of JSON does
-// not.
+// The entry for a word of the language or an option is preferred to a topic of the same name. Other
+// entries, such as those for the keys of JSON, are not.
 static bool is_word_or_option(ManualEntries entries, const char *word) {
     EACH (entry, entries)
         if (manual_entry_is_for(entry, word) &&

@@ -1,11 +1,7 @@
 // koch learn: installs a course, shows a student's progress, judges one answer, and gives hints.
 #include "commands/marking.h"
 #include "commands/options.h"
-#include "page/comparison.h"
-#include "syntax/source.h"
-
-// A picture in the terminal has at most this many dots each way, so the verdict stays in view.
-enum { TERMINAL_DOTS_ACROSS = 120, TERMINAL_DOTS_DOWN = 48 };
+#include "commands/verdict_pictures.h"
 
 typedef struct {
     Call *call;
@@ -153,41 +149,19 @@ static const char *find_exercise(Call *call, const char *wanted, Course *course)
     job_fail(job, STATUS_ERROR, NOWHERE, "the course has no exercise '%s'%s", wanted, near.hint);
 }
 
-// Returns the format of the picture that -o or -f asks for, or NULL. Any other file gets the text.
-static const Format *picture_format(const Request *request) {
-    if (request->format)
-        return request->format;
-    const Format *format = format_named(path_extension(request->output ? request->output : ""));
-    return format && format_has_pages(format) && !format_is_text(format) ? format : NULL;
-}
-
-// The page is laid out for an empty script, so that only the command line has a say in it.
-static void draw_figures(Call *call, const Comparison *figures, const Format *format) {
-    Job *job = &call->job;
-    const char *statements = format_statements(call, format);
-    if (statements && !call->request->size)
-        statements = string_printf(
-            job, "width 1; size %u, %d",
-            MIN(2 * MAX(call->front->screen.columns, 2), TERMINAL_DOTS_ACROSS), TERMINAL_DOTS_DOWN);
-    call->format = format;
-    Script blank = script_parse(job, source_decode(job, "verdict", slice_of("axiom F")));
-    const Program *page = input_compile(call, &blank, statements);
-    write_picture(call, call->request->output, format, picture_of_comparison(job, figures, page));
-}
-
 // Draws the answer over the target, and then prints the verdict.
 static void write_verdict(Call *call, const Verdict *verdict, Slice text) {
     const Request *request = call->request;
     const char *path = request->output;
-    const Format *format = picture_format(request);
+    const Format *format = verdict_picture_format(request);
     bool is_for_a_person =
         is_standard_output(path) && call->front->screen.output_is_terminal && !request->json;
     if (format && !verdict->figures)
         report_warning(&call->job, NOWHERE,
                        "no picture is drawn, since the verdict is not about a fault in the figure");
     if (verdict->figures && (format || is_for_a_person))
-        draw_figures(call, verdict->figures, format ? format : format_default(true));
-    // A picture on standard output must be all that is there, unless it is for the terminal.
+        verdict_draw(call, verdict->figures, format ? format : format_default(true));
+    // The verdict then goes to standard output, unless it would spoil a picture that is sent there.
     if (format)
         path = is_standard_output(path) && !format_is_text(format) ? "/dev/stderr" : NULL;
     write_text_to(call, path, text);
@@ -313,7 +287,7 @@ static void check_arguments(Call *call, LearnAction action) {
         warn_no_effect(call, OPTION_OUTPUT, "the folder follows 'init'");
     if (action != LEARN_JUDGE)
         warn_no_effect(call, OPTION_JSON, "it is for checking exercises");
-    bool draws_verdict = action == LEARN_JUDGE && picture_format(call->request) &&
+    bool draws_verdict = action == LEARN_JUDGE && verdict_picture_format(call->request) &&
                          !is_folder(call, operand_or(call, 0, ""));
     if (action != LEARN_TARGET && !draws_verdict)
         warn_of_unused_options(call);

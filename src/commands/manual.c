@@ -25,8 +25,10 @@ static Strings words_of_tag(Job *job, const RoffBlock *tag) {
     Strings words = {0};
     EACH (run, tag->bold_runs) {
         const char *word = *run + strspn(*run, " ");
-        if (*word)
-            PUSH(job, words, string_printf(job, "%.*s", 1 + (int)strcspn(word + 1, " (,:"), word));
+        if (*word == '\0')
+            continue;
+        size_t length = 1 + strcspn(word + 1, " (,:");
+        PUSH(job, words, string_printf(job, "%.*s", (int)length, word));
     }
     return words;
 }

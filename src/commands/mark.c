@@ -145,7 +145,7 @@ static const char *course_folder(Call *call, const char *operand) {
     return is_wrapped ? items.items[0].path : operand;
 }
 
-// A job keeps only its first few warnings, but none of these may be left out.
+// These go straight to the front, since a job would keep only the first few of them.
 static void say_warnings(Call *call, const Gradebook *book) {
     if (call->request->quiet)
         return;

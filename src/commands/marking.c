@@ -2,8 +2,8 @@
 // the answer reads, and catches its messages.
 #include "commands/marking.h"
 
-#include "formats/html.h"
-#include "page/comparison.h"
+#include "base/text.h"
+#include "commands/verdict_pictures.h"
 #include "syntax/source.h"
 
 #include <ctype.h>
@@ -12,9 +12,6 @@
 static const double SECONDS_PER_ANSWER = 5;
 static const double BYTES_PER_ANSWER = 512 << 20;
 static const double MODULES_PER_ANSWER = 1e7;
-
-// The size in pixels of an image in a report, and the most segments of an answer that has one.
-enum { IMAGE_SIDE = 480, MOST_SEGMENTS_IN_IMAGE = 4 * USUAL_SEGMENTS };
 
 #define GRADE_NAME(id, name, sign) name,
 const char *const grade_names[GRADE_COUNT] = {GRADES(GRADE_NAME)};
@@ -171,55 +168,6 @@ static Verdict plain_verdict(Grade grade, const char *sentence) {
         .grade = grade, .nudge = sentence, .explanation = sentence, .last_hint = sentence};
 }
 
-static bool is_worth_an_image(const Comparison *comparison) {
-    size_t answer_lines = comparison->answer.lines.count;
-    return comparison->model.lines.count + answer_lines > 0 &&
-           answer_lines <= MOST_SEGMENTS_IN_IMAGE;
-}
-
-// Every image in a report has the same size, whatever size the answer asks for.
-static const char *image_of(Call *call, Job *outer_job, const Comparison *comparison,
-                            const Program *answer) {
-    Program resized = *answer;
-    resized.order_matters = false;
-    resized.settings.sheet = (Sheet){0};
-    resized.settings.density = 1;
-    resized.settings.size[0] = IMAGE_SIDE;
-    resized.settings.size[1] = 0;
-    resized.settings.width = 0;
-    Text text = {0};
-    Output output = output_to_text(&call->job, &text);
-    html_image(&output, picture_of_comparison(&call->job, comparison, &resized), true,
-               "The answer over the target");
-    output_flush(&output);
-    return string_printf(outer_job, "%s", text.items);
-}
-
-static Segments copy_segments(Job *job, const Segment *segments, size_t count) {
-    Segments copy = {0};
-    for (size_t i = 0; i < count; i++)
-        PUSH(job, copy, segments[i]);
-    return copy;
-}
-
-// Copies what a picture needs into another job. Returns NULL unless it would show the fault.
-static const Comparison *figures_of(Job *job, const Comparison *comparison) {
-    Difference difference = comparison->difference;
-    bool is_stated_order = difference == DIFFERENCE_ORDER && !comparison->at_order;
-    if (difference > DIFFERENCE_POSITION || is_stated_order || !is_worth_an_image(comparison))
-        return NULL;
-    const Outline *answer = &comparison->answer;
-    const Outline *model = &comparison->model;
-    Comparison *copy = NEW(job, Comparison, 1);
-    copy->order = comparison->order;
-    copy->alignment = comparison->alignment;
-    copy->parting = comparison->parting;
-    copy->answer.drawn = copy_segments(job, answer->drawn.items, MIN(1, answer->drawn.count));
-    copy->answer.lines = copy_segments(job, answer->lines.items, answer->lines.count);
-    copy->model.lines = copy_segments(job, model->lines.items, model->lines.count);
-    return copy;
-}
-
 static void record_fault(Sandbox *sandbox, const Comparison *comparison) {
     Job *job = &sandbox->outer->job;
     Verdict *verdict = &sandbox->verdict;
@@ -230,7 +178,7 @@ static void record_fault(Sandbox *sandbox, const Comparison *comparison) {
     if (sandbox->exercise->secret)
         verdict->place.has_point = false;
     if (sandbox->options.with_figures)
-        verdict->figures = figures_of(job, comparison);
+        verdict->figures = verdict_figures(job, comparison);
 }
 
 static bool is_untouched(Job *job, const Source *answer, Slice starter) {
@@ -256,14 +204,31 @@ static Comparison compare_with_models(Job *job, const Program *answer, const Exe
     return closest;
 }
 
-// Returns the first warning about a script as sentences to go before a verdict, or else "". A slip
-// that draws a warning is the likely cause of the fault, and a phone shows only the verdict.
+// Returns the first warning about a script as sentences to go before a verdict, or else "". Such a
+// warning is the likely cause of the fault, and on a phone the playground shows only the verdict.
 static const char *warning_sentences(Job *job, const Source *source) {
     const Message *warning = first_warning_in(job, source);
     if (!warning)
         return "";
     const char *hint = *warning->hint ? capitalised(string_printf(job, "%s. ", warning->hint)) : "";
     return string_printf(job, "Line %zu: %s. %s", warning->line, warning->text, hint);
+}
+
+// `job` is the answer's own, and `preface` goes before each message.
+static void record_grade(Sandbox *sandbox, Job *job, const Comparison *comparison,
+                         const char *preface) {
+    Job *outer_job = &sandbox->outer->job;
+    Verdict *verdict = &sandbox->verdict;
+    verdict->grade = comparison->difference ? GRADE_WRONG : GRADE_RIGHT;
+    verdict->difference = comparison->difference;
+    verdict->nudge =
+        string_printf(outer_job, "%s%s", preface, as_sentence(job, comparison, comparison->nudge));
+    verdict->explanation = string_printf(outer_job, "%s%s", preface,
+                                         as_sentence(job, comparison, comparison->explanation));
+    verdict->last_hint = sandbox->exercise->secret ? verdict->nudge : verdict->explanation;
+    // Any student who has a packed course can run `koch mark` on it, so that must keep secrets too.
+    if (sandbox->exercise->is_packed)
+        verdict->explanation = verdict->last_hint;
 }
 
 // This runs in the answer's own job, so all that goes into the verdict is allocated in the outer.
@@ -280,19 +245,7 @@ static void judge(Call *call, void *context) {
         input_compile(call, input_script_from(call, sandbox->path, &document), NULL);
     const char *warning = warning_sentences(job, document.source);
     Comparison comparison = compare_with_models(job, answer, sandbox->exercise);
-    if (!comparison.difference)
-        warning = "";
-
-    verdict->grade = comparison.difference ? GRADE_WRONG : GRADE_RIGHT;
-    verdict->difference = comparison.difference;
-    verdict->nudge =
-        string_printf(outer_job, "%s%s", warning, as_sentence(job, &comparison, comparison.nudge));
-    verdict->explanation = string_printf(outer_job, "%s%s", warning,
-                                         as_sentence(job, &comparison, comparison.explanation));
-    verdict->last_hint = sandbox->exercise->secret ? verdict->nudge : verdict->explanation;
-    // Anyone who has a packed course can run `koch mark` on it.
-    if (sandbox->exercise->is_packed)
-        verdict->explanation = verdict->last_hint;
+    record_grade(sandbox, job, &comparison, comparison.difference ? warning : "");
     if (verdict->grade == GRADE_RIGHT)
         return;
     if (is_untouched(job, document.source, sandbox->exercise->starter)) {
@@ -302,8 +255,8 @@ static void judge(Call *call, void *context) {
         return;
     }
     record_fault(sandbox, &comparison);
-    if (sandbox->options.for_report && is_worth_an_image(&comparison))
-        verdict->image = image_of(call, outer_job, &comparison, answer);
+    if (sandbox->options.for_report)
+        verdict->image = verdict_image(call, outer_job, &comparison, answer);
 }
 
 // A limit that was given on the command line replaces the default for an answer.

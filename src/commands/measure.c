@@ -92,12 +92,31 @@ static bool has_several_sources(Call *call) {
     return operands->count > 1;
 }
 
+// The two panels before the one for series are for boxes and for dividers.
+enum { SERIES_PANEL = 2, PANEL_COUNT };
+
+static void add_to_chart(Call *call, Panel panels[PANEL_COUNT], const Measures *measures) {
+    Job *job = &call->job;
+    const Request *request = call->request;
+    const SeriesEstimate *series = measures->series;
+    const char *label = measures->source ? path_name(measures->source) : NULL;
+    if (measures->estimate)
+        chart_add_estimate(job, panels, measures->estimate, label);
+    else if (series && series->fit.readings.count)
+        chart_add_series(job, &panels[SERIES_PANEL], series, label);
+    else if (series && request->plot)
+        job_fail(job, STATUS_ERROR, NOWHERE, "there is nothing to plot: %s",
+                 series->fit.doubt ? series->fit.doubt : "the series is a straight line");
+    else if (request->plot || request->walk)
+        job_fail(job, STATUS_ERROR, NOWHERE, "there is nothing to plot");
+}
+
 static void measure_sources(Call *call) {
     Job *job = &call->job;
     const Request *request = call->request;
     bool several = has_several_sources(call);
     Results results = results_open(call, several, false);
-    Panel panels[3] = {{0}}; // The first two are for boxes and dividers, and the last for series.
+    Panel panels[PANEL_COUNT] = {{0}};
     Measures measures = {0};
     for (size_t i = 0; i < MAX(1, request->operands.count); i++) {
         const char *name = several ? request->operands.items[i] : input_operand(call);
@@ -105,16 +124,7 @@ static void measure_sources(Call *call) {
         measures = measure_source(call, name);
         measures.source = several ? name : NULL;
         results_add(call, &results, &measures);
-        if (measures.estimate)
-            chart_add_estimate(job, panels, measures.estimate, several ? path_name(name) : NULL);
-        else if (measures.series && measures.series->fit.readings.count)
-            chart_add_series(job, &panels[2], measures.series, several ? path_name(name) : NULL);
-        else if (request->plot && measures.series)
-            job_fail(job, STATUS_ERROR, NOWHERE, "there is nothing to plot: %s",
-                     measures.series->fit.doubt ? measures.series->fit.doubt
-                                                : "the series is a straight line");
-        else if (request->plot || request->walk)
-            job_fail(job, STATUS_ERROR, NOWHERE, "there is nothing to plot");
+        add_to_chart(call, panels, &measures);
     }
 
     const char *results_path = request->output;

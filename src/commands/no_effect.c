@@ -277,8 +277,6 @@ void warn_of_mesh_thickness(Call *call, const Scene *scene, const MeshExport *me
                                    "a closed curve becomes a slab, unless it has 'fill none'");
     bool is_for_printer = call->format->mesh->dialect.closes_sheets;
     if (is_for_printer && !mesh->extruded && solid_is_flat(mesh->solid))
-        report_remark(
-            &call->job,
-            "this figure is flat, and was made of tubes and sheets, which are hard to print" REMEDY(
-                EXTRUDE));
+        report_remark(&call->job, "this figure is flat, and was made of tubes and sheets, "
+                                  "which are hard to print" REMEDY(EXTRUDE));
 }

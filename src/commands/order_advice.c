@@ -12,7 +12,10 @@
 // The search may take this long, unless the user has set a time limit.
 static const double ADVICE_SECONDS = 1;
 
-// An array may have half as much room again as it needs, and a sample's may happen to have none.
+// Where trials are costly, the order rises by an eighth at a time instead of doubling.
+enum { COSTLY_STEP_DIVISOR = 8 };
+// A growing array may take half as much memory again as it needs. The arrays of the trial may
+// happen to be full, so their size is multiplied by this.
 static const double MEMORY_MARGIN = 1.5;
 // A word whose logarithm grows by less than this in a stage is not growing exponentially.
 static const double SLOWEST_RATE = 0.02;
@@ -57,7 +60,7 @@ static uint32_t highest_fitting_order(OrderSearch *search, uint32_t asked) {
         if (fails == asked)
             return NO_ORDER;
         fits = fails;
-        uint32_t step = search->is_costly ? 1 + fits / 8 : fits;
+        uint32_t step = search->is_costly ? 1 + fits / COSTLY_STEP_DIVISOR : fits;
         fails = MIN(fits + step, asked);
     }
     while (fails - fits > 1) {

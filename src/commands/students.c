@@ -20,7 +20,8 @@ typedef struct {
     bool has_zips;       // Some student is a zip that is not from a platform.
 } ClassSearch;
 
-// Canvas only has files, so a real folder with a name like theirs is the teacher's own.
+// Canvas's downloads hold no folders, so a real folder with a name like Canvas's is the teacher's
+// own.
 static bool is_from_platform(const Item *item, PlatformName *name) {
     if (!platform_name_read(item->name, name))
         return false;
@@ -80,11 +81,13 @@ static const char *without_copy_number(Job *job, const char *stem) {
     size_t digits = end ? strspn(end + 1, "0123456789") : 0;
     if (digits == 0 || end == stem || strcmp(end + 1 + digits, ")") != 0)
         return stem;
-    return string_printf(job, "%.*s", (int)(end - stem) - (end[-1] == ' '), stem);
+    if (end[-1] == ' ')
+        end--;
+    return string_printf(job, "%.*s", (int)(end - stem), stem);
 }
 
-// The page puts the answers in a folder with the student's name, which outlasts renaming the zip.
-// A copy of the whole course has the course's name instead.
+// The playground zips the answers in a folder with the student's name, which is still there if the
+// zip is renamed. A copy of the whole course has the course's name instead.
 static const char *owner_of_zip(ClassSearch *search, const Student *student) {
     const Item *only = student->items.count == 1 ? student->items.items : NULL;
     bool is_wrapped = only && only->is_folder && !is_zip_name(only->name);
@@ -97,13 +100,15 @@ static const char *owner_of_zip(ClassSearch *search, const Student *student) {
     return without_copy_number(&search->call->job, student->name);
 }
 
-// The name inside may be no person's, so the zip's own is kept beside it, and no rows are joined.
+// The folder inside a zip may not be named after a person. So where the two names differ, both are
+// shown. For the same reason, two zips with one owner get a warning, but are not joined.
 static void name_by_zip(ClassSearch *search, Student *student, const char *zip) {
     Job *job = &search->call->job;
     student->name = string_printf(job, "%.*s", (int)(strlen(zip) - strlen(".zip")), zip);
     const char *owner = owner_of_zip(search, student);
-    if (strcmp(without_copy_number(job, student->name), owner) != 0 &&
-        strcmp(student->name, owner) != 0)
+    bool names_agree = strcmp(student->name, owner) == 0 ||
+                       strcmp(without_copy_number(job, student->name), owner) == 0;
+    if (!names_agree)
         student->name = string_printf(job, "%s (%s)", owner, zip);
     search->has_zips = true;
     size_t first = 0;
@@ -158,11 +163,11 @@ static bool is_download(const Items *items) {
     return 2 * count > items->count;
 }
 
-static size_t count_folders(const Items *items) {
-    size_t count = 0;
+static bool has_folder(const Items *items) {
     EACH (item, *items)
-        count += item->is_folder;
-    return count;
+        if (item->is_folder)
+            return true;
+    return false;
 }
 
 static bool has_several_students(ClassSearch *search, const Items *items) {
@@ -187,13 +192,14 @@ static Items class_in(ClassSearch *search, const Item *operand, bool is_sole) {
     Items top = items_in(search->call, operand->path, NULL);
     Items items = top;
     for (int depth = 0; depth <= MOST_WRAPPERS; depth++) {
-        if (is_download(&items) || (is_sole && depth > 0 && has_several_students(search, &items)))
+        bool may_be_wrapped_class = is_sole && depth > 0;
+        if (is_download(&items) || (may_be_wrapped_class && has_several_students(search, &items)))
             return items;
         if (items.count != 1 || !items.items[0].is_folder)
             break;
         items = items_in(search->call, items.items[0].path, NULL);
     }
-    bool is_class = is_sole && count_folders(&top) > 0 && !has_answers(search->course, &top);
+    bool is_class = is_sole && has_folder(&top) && !has_answers(search->course, &top);
     return is_class ? top : (Items){0};
 }
 

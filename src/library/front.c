@@ -6,13 +6,13 @@
 
 #include <string.h>
 
-// A file that is too large is kept in part, so that reading it can say so.
+// Of a file that is too large, only enough is kept for read_file to refuse it.
 static const KeptFile *ask_for_file(LibraryFront *front, const char *path) {
     const KochProgram *program = front->program;
     size_t length = 0;
-    library_leave(front);
+    use_callers_locale(front);
     const char *bytes = program->on_read(program->read_context, path, &length);
-    library_return(front);
+    use_plain_locale(front);
     if (!bytes)
         return NULL;
     return program_keep_file(front->changed, path, (Slice){bytes, MIN(length, LARGEST_SOURCE + 1)});
@@ -84,9 +84,9 @@ static void on_message(void *context, const Message *message) {
                          .text = message->text,
                          .hint = hint,
                          .formatted = formatted};
-    library_leave(front);
+    use_callers_locale(front);
     program->on_message(program->message_context, &given);
-    library_return(front);
+    use_plain_locale(front);
 }
 
 static bool is_cancelled(void *front) {
@@ -170,7 +170,7 @@ KochStatus library_run(LibraryFront *front, LibraryWork work) {
         task.status = failure.status;
     }
     job_destroy(&front->job);
-    library_leave(front);
+    use_callers_locale(front);
     freelocale(front->plain_locale);
     return public_status(task.status);
 }

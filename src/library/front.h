@@ -32,11 +32,11 @@ Request library_request(LibraryFront *front, Command command);
 void library_require(LibraryFront *front, bool is_given, const char *what);
 
 // These go round every call of a function of the user's, which expects its own locale.
-static inline void library_leave(const LibraryFront *front) {
+static inline void use_callers_locale(const LibraryFront *front) {
     uselocale(front->callers_locale);
 }
 
-static inline void library_return(const LibraryFront *front) {
+static inline void use_plain_locale(const LibraryFront *front) {
     uselocale(front->plain_locale);
 }
 

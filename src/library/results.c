@@ -1,4 +1,4 @@
-// Makes a program's files, pixels and measures, and tries it for its messages.
+// Makes a program's files, pixels and measures, and checks it.
 #include "commands/measuring.h"
 #include "commands/options.h"
 #include "library/front.h"
@@ -54,6 +54,7 @@ KochStatus koch_render(const KochProgram *program, const char *format, KochBytes
     return collect(program, render, (void *)format, result);
 }
 
+// Each row of a strip starts with the byte of a PNG filter, which is dropped here.
 static void write_strip(void *output, Task *task, Strip strip) {
     section_enter(task, 0);
     for (size_t row = 0; row < strip.bottom - strip.top; row++)
@@ -105,10 +106,11 @@ static double bound_of(const Measures *measures, double coordinate) {
 
 static void take_measures(Call *call, void *result) {
     Measures measures = measure_only_source(call);
-    const Totals *totals = measures.totals;
+    double segments = measures.totals ? measures.totals->segments.value : NAN;
+    double length = measures.totals ? measures.totals->length : NAN;
     *(KochMeasures *)result = (KochMeasures){.order = measures_order(&measures),
-                                             .segments = totals ? totals->segments.value : NAN,
-                                             .length = totals ? totals->length : NAN,
+                                             .segments = segments,
+                                             .length = length,
                                              .area = measures.area,
                                              .x0 = bound_of(&measures, measures.bounds.x0),
                                              .y0 = bound_of(&measures, measures.bounds.y0),

@@ -48,15 +48,20 @@ KochStatus koch_compile(KochProgram *program, const char *name, const char *text
     return status;
 }
 
+static bool is_among(Option option, const Option *list, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (option == list[i])
+            return true;
+    return false;
+}
+
 // The library has functions of its own for what these options do, or never does it.
 static bool is_refused(Option option) {
     static const Option refused[] = {OPTION_OUTPUT, OPTION_FORMAT, OPTION_JSON,
                                      OPTION_PLOT,   OPTION_WALK,   OPTION_WATCH,
                                      OPTION_SAFE,   OPTION_HELP,   OPTION_VERSION};
-    for (size_t i = 0; i < COUNT_OF(refused); i++)
-        if (option == refused[i])
-            return true;
-    return !(option_facts[option].commands & (IN_DRAW | IN_MEASURE));
+    bool draws_or_measures = option_facts[option].commands & (IN_DRAW | IN_MEASURE);
+    return !draws_or_measures || is_among(option, refused, COUNT_OF(refused));
 }
 
 // Fails the job unless the word is right by itself.
@@ -110,9 +115,11 @@ static Status check_with_script(LibraryFront *front) {
     return call_run(&request, &front->front, check_script, NULL);
 }
 
-// A limit is never refused because the script passes it.
+// A limit is accepted even if the script exceeds it. It is later calls that then fail.
 static bool needs_script_check(const KochProgram *program, Option option) {
-    bool is_limit = option >= OPTION_TIMEOUT && option <= OPTION_MAX_PIXELS;
+    static const Option limits[] = {OPTION_TIMEOUT,      OPTION_MAX_MEMORY,    OPTION_MAX_MODULES,
+                                    OPTION_MAX_SEGMENTS, OPTION_MAX_TRIANGLES, OPTION_MAX_PIXELS};
+    bool is_limit = is_among(option, limits, COUNT_OF(limits));
     return program->files && !is_limit && (option_facts[option].commands & IN_CHECK);
 }
 
@@ -145,6 +152,7 @@ static Status make_option(LibraryFront *front) {
     return STATUS_OK;
 }
 
+// Adds the option, and takes it back again if the script does not compile with it.
 static KochStatus set_option(KochProgram *program, NewOption wanted) {
     LibraryFront front = {.program = program, .changed = program, .arguments = &wanted};
     KochStatus status = library_run(&front, make_option);

@@ -9,11 +9,11 @@ typedef struct {
     void *context;
     LibraryFront *front;
     Job *job;
-} Walk;
+} CallbackWalk;
 
 // The user's function may be slow, so the time and the cancelling are checked after every call.
-static void carry_on(const Walk *walk, bool wants_more) {
-    library_return(walk->front);
+static void after_callback(const CallbackWalk *walk, bool wants_more) {
+    use_plain_locale(walk->front);
     if (!wants_more)
         job_stop(walk->job, STATUS_STOPPED);
     job_poll(walk->job);
@@ -22,25 +22,25 @@ static void carry_on(const Walk *walk, bool wants_more) {
 static void give_mark(void *context, const DrawnElement *element) {
     static const KochMarkType types[] = {
         [ELEMENT_LINE] = KOCH_LINE, [ELEMENT_POLYGON] = KOCH_POLYGON, [ELEMENT_DOT] = KOCH_DOT};
-    const Walk *walk = context;
+    const CallbackWalk *walk = context;
     KochMark mark = {.type = types[element->kind],
                      .points = (const double *)element->points,
                      .point_count = element->count,
                      .width = element->width,
                      .colour = element->colour,
                      .depth = element->depth};
-    library_leave(walk->front);
-    carry_on(walk, walk->on_mark(walk->context, &mark));
+    use_callers_locale(walk->front);
+    after_callback(walk, walk->on_mark(walk->context, &mark));
 }
 
 static void give_module(void *context, const char *name, const double *arguments, size_t count) {
-    const Walk *walk = context;
-    library_leave(walk->front);
-    carry_on(walk, walk->on_module(walk->context, &(KochModule){name, arguments, count}));
+    const CallbackWalk *walk = context;
+    use_callers_locale(walk->front);
+    after_callback(walk, walk->on_module(walk->context, &(KochModule){name, arguments, count}));
 }
 
 static void walk_in_call(Call *call, void *context) {
-    Walk *walk = context;
+    CallbackWalk *walk = context;
     walk->job = &call->job;
     if (walk->on_mark)
         draw_each_element(call, give_mark, walk);
@@ -49,21 +49,21 @@ static void walk_in_call(Call *call, void *context) {
 }
 
 static Status run_walk(LibraryFront *front) {
-    Walk *walk = front->arguments;
+    CallbackWalk *walk = front->arguments;
     walk->front = front;
     library_require(front, walk->on_mark || walk->on_module, "the function to call");
     Request request = library_request(front, walk->on_mark ? COMMAND_DRAW : COMMAND_EXPAND);
-    // With one thread, the user's function is called on the user's own.
+    // koch.h promises to call the user's function on the user's own thread.
     request.threads = 1;
     return call_run(&request, &front->front, walk_in_call, walk);
 }
 
 KochStatus koch_walk_marks(const KochProgram *program, KochMarkFn on_mark, void *context) {
-    Walk walk = {.on_mark = on_mark, .context = context};
+    CallbackWalk walk = {.on_mark = on_mark, .context = context};
     return library_run(&(LibraryFront){.program = program, .arguments = &walk}, run_walk);
 }
 
 KochStatus koch_walk_modules(const KochProgram *program, KochModuleFn on_module, void *context) {
-    Walk walk = {.on_module = on_module, .context = context};
+    CallbackWalk walk = {.on_module = on_module, .context = context};
     return library_run(&(LibraryFront){.program = program, .arguments = &walk}, run_walk);
 }

@@ -6,6 +6,10 @@
 enum { MOST_TURNS = 500 };
 // Landmarks are parts of two figures that are likely to correspond even if the figures differ.
 enum { LANDMARKS = 4 };
+// Rotations that differ by less than this many radians count as the same.
+static const double SAME_ROTATION = 1e-3;
+// A line must be longer by this share to count as longer, so that rounding does not break a tie.
+static const double CLEARLY_LONGER = 1e-6;
 
 static bool follows_on(const Outline *outline, size_t index) {
     return points_meet(outline->drawn.items[index - 1].to, outline->drawn.items[index].from, 1);
@@ -32,7 +36,7 @@ static bool run_parallel(const Outline *a, const Outline *b) {
         ratio = point_scale(ratio, 1 / point_length(ratio));
         if (i == 0)
             turn = ratio;
-        if (!(point_distance(ratio, turn) < 1e-3))
+        if (!(point_distance(ratio, turn) < SAME_ROTATION))
             return false;
     }
     return true;
@@ -44,7 +48,7 @@ static void find_landmarks(const Outline *outline, Segment landmarks[LANDMARKS])
     Segment last = LAST(outline->drawn);
     Segment longest = first;
     EACH (line, outline->lines) {
-        double to_beat = point_distance(longest.from, longest.to) * (1 + 1e-6);
+        double to_beat = point_distance(longest.from, longest.to) * (1 + CLEARLY_LONGER);
         if (point_distance(line->from, line->to) > to_beat)
             longest = *line;
     }
@@ -54,7 +58,7 @@ static void find_landmarks(const Outline *outline, Segment landmarks[LANDMARKS])
     landmarks[3] = longest;
 }
 
-// Whether all of one figure is on the other, once the first segment is laid on the second.
+// Whether all of `part` is on `whole`, once its segment `own` is laid on the segment `other`.
 static bool lies_on(Job *job, const Walk *part, Segment own, const Walk *whole, Segment other) {
     if (walk_points_meet(part, own.from, own.to) || walk_points_meet(whole, other.from, other.to))
         return false;
@@ -82,7 +86,7 @@ static Numbers corners_of(Job *job, const Walk *walk) {
     Numbers angles = {0};
     for (size_t i = 1; i < MIN(walk->lines.count, MOST_TURNS); i++) {
         const WalkLine *line = &walk->lines.items[i];
-        if (walk_points_meet(walk, line[-1].to, line->from))
+        if (walk_line_follows_on(walk, line))
             PUSH(job, angles,
                  fabs(turn_between(walk_line_direction(line - 1), walk_line_direction(line))));
     }

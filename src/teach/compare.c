@@ -54,7 +54,8 @@ static Comparison compare_drawings(Job *job, const Program *answer, const Key *k
     return compare_fixed_figures(&judge, answer);
 }
 
-// A student sees the answer beside the target, and would doubt a bare "the same" if it is turned.
+// A student sees the answer beside the target, and so is told if it is right but turned or
+// mirrored.
 static const char *agreement_text(const Comparison *comparison, const Key *key, bool in_course) {
     if (key->kind == KEY_WORDS)
         return "the words are the same";

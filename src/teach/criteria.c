@@ -81,11 +81,12 @@ static void add_clause(Job *job, Criteria *criteria, const Source *source, Slice
     else if (slice_is(word, "use"))
         add_modules(job, criteria, source, rest);
     else
-        job_fail(job, STATUS_ERROR, place,
-                 "'%.*s' is no way to judge\nchoose from final, mirror, position, upright, order, "
-                 "figure, "
-                 "secret, use MODULE..., and let NAME within TOLERANCE, with commas between them",
-                 QUOTE(clause));
+        job_fail(
+            job, STATUS_ERROR, place,
+            "'%.*s' is no way to judge\nchoose from final, mirror, position, upright, order, "
+            "figure, secret, use MODULE..., and let NAME within TOLERANCE, with commas between "
+            "them",
+            QUOTE(clause));
 }
 
 void criteria_add(Job *job, Criteria *criteria, const Source *source, Slice clauses) {

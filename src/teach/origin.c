@@ -40,7 +40,8 @@ static const Rule *pick_rule(OriginSearch *search, const RuleSet *set, const Sym
     return chooser_pick(&search->chooser, set, symbol->arity, 0);
 }
 
-// A generator may depend on its segment's length, which is not known here.
+// The search gives up on a generator with a condition, since that may depend on the segment's
+// length, which is not known here.
 static const Rule *pick_generator(OriginSearch *search, const Symbol *symbol) {
     if (symbol->segment_class == NO_SYMBOL)
         return NULL;
@@ -110,46 +111,52 @@ static void expand_word(OriginSearch *search, const Word *word, Ancestor ancesto
     memory_free(search->job, values);
 }
 
+// Returns the module before this one on the turtle's path, or NULL. Closed branches are passed
+// over.
+static const TracedModule *module_before(const OriginSearch *search, const TracedModule *module) {
+    size_t closed_branches = 0;
+    while (module > search->modules.items) {
+        module--;
+        if (module->action == ACTION_POP)
+            closed_branches++;
+        else if (closed_branches == 0)
+            return module;
+        else if (module->action == ACTION_PUSH)
+            closed_branches--;
+    }
+    return NULL;
+}
+
 // Returns the turn that leads into a line, or NOWHERE. Of several, it takes those that the latest
 // stage made, since the figure was right before that stage.
 static Span turn_before(const OriginSearch *search, const TracedModule *line) {
     const TracedModule *turn = NULL;
     Span place = NOWHERE;
-    size_t closed_branches = 0;
-    for (const TracedModule *module = line; module > search->modules.items;) {
-        module--;
-        closed_branches += module->action == ACTION_POP;
-        if (closed_branches > 0) {
-            closed_branches -= module->action == ACTION_PUSH;
-        } else if (action_has(module->action, TRAIT_MOVES)) {
-            // Generators are fitted to their segments, so turns between two do not set the angle.
-            bool is_fitted = search->program->kind == KIND_CONSTRUCTION;
-            return is_fitted && module->word != line->word ? NOWHERE : place;
-        } else if (action_has(module->action, TRAIT_TURNS)) {
-            if (!turn || module->stage > turn->stage)
-                place = module->place;
-            else if (module->word == turn->word && module->place.end == place.start)
-                place.start = module->place.start;
-            else
-                continue;
+    const TracedModule *module = module_before(search, line);
+    for (; module && !action_has(module->action, TRAIT_MOVES);
+         module = module_before(search, module)) {
+        if (!action_has(module->action, TRAIT_TURNS))
+            continue;
+        if (!turn || module->stage > turn->stage) {
             turn = module;
+            place = module->place;
+        } else if (module->word == turn->word && module->place.end == place.start) {
+            // Turns that are written together, as in "--", are shown together.
+            turn = module;
+            place.start = module->place.start;
         }
     }
-    return place;
+    // Generators are fitted to their segments, so turns between two do not set the angle.
+    bool is_between_words = module && module->word != line->word;
+    return is_between_words && search->program->kind == KIND_CONSTRUCTION ? NOWHERE : place;
 }
 
 // Returns the move without drawing that leads into a line, or NOWHERE.
 static Span move_before(const OriginSearch *search, const TracedModule *line) {
-    size_t closed_branches = 0;
-    for (const TracedModule *module = line; module > search->modules.items;) {
-        module--;
-        closed_branches += module->action == ACTION_POP;
-        if (closed_branches > 0)
-            closed_branches -= module->action == ACTION_PUSH;
-        else if (action_has(module->action, TRAIT_MOVES))
-            return action_draws_line(module->action) ? NOWHERE : module->place;
-    }
-    return NOWHERE;
+    const TracedModule *module = module_before(search, line);
+    while (module && !action_has(module->action, TRAIT_MOVES))
+        module = module_before(search, module);
+    return module && !action_draws_line(module->action) ? module->place : NOWHERE;
 }
 
 static bool can_be_traced(const Program *program) {

@@ -16,8 +16,9 @@ typedef struct {
     Similarity map, back; // From the first to the second, and its inverse.
 } Overlay;
 
-// Looks at the target's ways from the parting's place, for a turtle that arrives along `heading`.
-// Of those that the answer never draws, it takes the nearest to the turtle's own turn.
+// Records what the target does at the parting's place, for a turtle that arrives along `heading`.
+// Of the target's lines from there that the answer never draws, it takes the one whose direction is
+// nearest to the turtle's own.
 static void look_at_target(const Overlay *overlay, Point heading, Parting *parting) {
     Ways ways = walk_ways_from(overlay->other, similarity_apply(&overlay->map, parting->place));
     parting->target = ways.count > 1 ? TARGET_LACKS_LINE : TARGET_ENDS;
@@ -57,7 +58,7 @@ static Parting parting_on_line(const Overlay *overlay, size_t index, Point place
         parting.turtle = TURTLE_TURNS;
     } else if (index + 1 == own->lines.count) {
         parting.turtle = TURTLE_STOPS;
-    } else if (!walk_points_meet(own, line[1].from, line->to)) {
+    } else if (!walk_line_follows_on(own, line + 1)) {
         parting.turtle = TURTLE_JUMPS;
     } else {
         parting.turn = turn_between(walk_line_direction(line), walk_line_direction(line + 1));
@@ -96,9 +97,14 @@ static Parting parting_at_departure(const Overlay *overlay, Departure departure)
                                point_between(line->from, line->to, departure.share));
     if (departure.line == 0)
         return (Parting){0};
-    if (walk_points_meet(overlay->own, line[-1].to, line->from))
+    if (walk_line_follows_on(overlay->own, line))
         return parting_on_line(overlay, departure.line - 1, line[-1].to);
     return parting_after_jump(overlay, departure.line);
+}
+
+static bool is_on_line_past_start(const Walk *walk, Segment line, Point point) {
+    return !walk_points_meet(walk, point, line.from) &&
+           segment_distance(line, point) <= walk->tolerance;
 }
 
 // Finds the first point of a line from which the target has a way that the answer never draws.
@@ -114,8 +120,7 @@ static Parting omission_on_line(const Overlay *overlay, size_t index) {
         Segment other = near.items[i / 2];
         Point end = similarity_apply(&overlay->back, i % 2 ? other.to : other.from);
         bool is_earlier = point_distance(line.from, end) < point_distance(line.from, first.place);
-        if (!is_earlier || walk_points_meet(own, end, line.from) ||
-            segment_distance(line, end) > own->tolerance)
+        if (!is_earlier || !is_on_line_past_start(own, line, end))
             continue;
         Parting parting = parting_on_line(overlay, index, end);
         if (parting.target == TARGET_TURNS)
@@ -195,7 +200,8 @@ static void try_line(StartSearch *search, const WalkLine *line, bool backwards) 
         try_start(search, (Segment){first->from, first->to}, whole);
 }
 
-// Another start would turn the answer round, which the criteria may forbid.
+// Tries both ends of the target, and its corners if it is closed. Any start but the first would
+// turn the answer round, so under the criterion `upright` no other is tried.
 static void try_starts(StartSearch *search, const Walk *target, const Criteria *criteria) {
     try_line(search, target->lines.items, false);
     if (criteria->upright)
@@ -233,7 +239,7 @@ static bool is_followed_backwards(const Overlay *overlay, const Parting *parting
     if (parting->target != TARGET_TURNS && parting->target != TARGET_BRANCHES)
         return false;
     double radians = parting->target_turn * M_PI / 180;
-    Point way = point_over(heading, (Point){cos(radians), -sin(radians)});
+    Point way = point_times(heading, (Point){cos(radians), sin(radians)});
     return !walk_draws(overlay->other, place, similarity_turn(&overlay->map, way), false);
 }
 
@@ -257,9 +263,10 @@ static void complete_parting(const Overlay *overlay, Parting *parting) {
     Point heading = walk_line_direction(&lines[arrival - 1]);
     parting->is_backwards = is_followed_backwards(overlay, parting, heading);
     bool draws_on = parting->turtle == TURTLE_TURNS && fabs(parting->turn) < SAME_ANGLE;
-    if (parting->target == TARGET_ENDS && draws_on &&
-        walk_gap(other, similarity_apply(&overlay->map, parting->place),
-                 similarity_turn(&overlay->map, heading)) > 0)
+    if (parting->target != TARGET_ENDS || !draws_on)
+        return;
+    Point place = similarity_apply(&overlay->map, parting->place);
+    if (walk_gap(other, place, similarity_turn(&overlay->map, heading)) > 0)
         parting->target = TARGET_LEAVES_GAP;
 }
 
@@ -308,8 +315,8 @@ Parting parting_of_direction(Job *job, const Outline *answer, const Outline *tar
         Point corner = similarity_apply(map, line->from);
         Point in = similarity_turn(map, walk_line_direction(line - 1));
         Point out = similarity_turn(map, walk_line_direction(line));
-        if (walk_points_meet(&own, line[-1].to, line->from) &&
-            !walk_draws(&other, corner, in, true) && !walk_draws(&other, corner, out, false))
+        if (walk_line_follows_on(&own, line) && !walk_draws(&other, corner, in, true) &&
+            !walk_draws(&other, corner, out, false))
             return (Parting){
                 .found = true, .line = i, .turn = turn_between(in, out), .segment = line->first};
     }

@@ -23,13 +23,11 @@ typedef enum {
     TARGET_BRANCHES, // The same, but it has the turtle's line too.
     TARGET_ENDS,
     TARGET_LACKS_LINE, // It has no line like the turtle's next, and no other in place of it.
-    TARGET_LEAVES_GAP, // Its line ends, and starts again further on, where the turtle draws
-                       // through.
+    TARGET_LEAVES_GAP, // It has a gap in its line, which the turtle draws through.
     TARGET_HAS_SHORTER_GAP,
     TARGET_HAS_LONGER_GAP,
     TARGET_IS_ELSEWHERE,   // It has no line where the turtle lands after a jump.
-    TARGET_RUNS_OTHER_WAY, // It has lines where the turtle lands, but none in the turtle's
-                           // direction.
+    TARGET_RUNS_OTHER_WAY, // It has lines where the turtle lands, but none in its direction.
     TARGET_HAS_MORE        // The turtle stops, and the place is on a part that it has not drawn.
 } TargetMove;
 

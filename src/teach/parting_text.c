@@ -10,7 +10,8 @@ static const char *ordinal(Job *job, size_t number) {
     static const char *const endings[] = {"th", "st", "nd", "rd"};
     if (number <= COUNT_OF(words))
         return words[number - 1];
-    bool is_regular = number % 10 >= COUNT_OF(endings) || number % 100 / 10 == 1;
+    bool is_in_teens = number % 100 / 10 == 1;
+    bool is_regular = number % 10 >= COUNT_OF(endings) || is_in_teens;
     return string_printf(job, "%zu%s", number, endings[is_regular ? 0 : number % 10]);
 }
 
@@ -103,8 +104,9 @@ static const char *target_text(Job *job, const Parting *parting, bool full) {
 static const char *manner_text(Job *job, const Parting *parting) {
     if (!parting->is_backwards && !parting->is_from_other_start)
         return parting->is_mirrored ? ", mirrored," : "";
-    return string_printf(job, ", %sfollowed %s,", parting->is_mirrored ? "mirrored and " : "",
-                         parting->is_backwards ? "backwards" : "from another start");
+    const char *mirrored = parting->is_mirrored ? "mirrored and " : "";
+    const char *how = parting->is_backwards ? "backwards" : "from another start";
+    return string_printf(job, ", %sfollowed %s,", mirrored, how);
 }
 
 const char *direction_text(Job *job, const Parting *parting) {

@@ -20,9 +20,13 @@ static bool read_moodle(const char *name, PlatformName *result) {
     // The kind of submission follows, such as "file" or "onlinetext".
     const char *kind = marker + strlen(MARKER);
     const char *after = kind + strcspn(kind, "_");
-    *result = (PlatformName){.student = slice_between(name, has_id ? id - 1 : marker),
-                             .id = slice_between(has_id ? id : marker, marker),
+    *result = (PlatformName){.student = slice_between(name, marker),
+                             .id = {marker, 0},
                              .file = *after ? after + 1 : after};
+    if (has_id) {
+        result->student = slice_between(name, id - 1);
+        result->id = slice_between(id, marker);
+    }
     return true;
 }
 

@@ -37,6 +37,11 @@ static inline bool walk_points_meet(const Walk *walk, Point a, Point b) {
     return point_distance(a, b) <= walk->tolerance;
 }
 
+// Whether a line, which must not be the walk's first, starts where the line before it ends.
+static inline bool walk_line_follows_on(const Walk *walk, const WalkLine *line) {
+    return walk_points_meet(walk, line[-1].to, line->from);
+}
+
 // Whether the turtle itself draws a line along `direction` that leaves the point or, if `arriving`,
 // that comes to it.
 bool walk_draws(const Walk *walk, Point point, Point direction, bool arriving);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// What node_examine returns is a FileFacts kind, with these added.
+// node_examine returns the kind of a FileFacts in its lowest three bits, and two flags above them.
 enum { EXAMINED_KIND = 7, EXAMINED_LINK = 8, EXAMINED_NAME = 16 };
 typedef enum { WRITE_DONE, WRITE_FAILED, WRITE_PIPE_CLOSED } WriteResult;
 
@@ -34,6 +34,7 @@ typedef struct {
     ARRAY(FileFacts) inputs;
 } NodeFront;
 
+// Moves memory that came from Node into the job.
 static Slice adopt(Job *job, char *bytes, size_t length) {
     Text text = {0};
     text_add(job, &text, (Slice){bytes, length});

@@ -22,17 +22,34 @@ enum {
 enum { HEADER_SIZE = 30, END_SIZE = 22, LOCATOR_SIZE = 20 };
 enum { LONGEST_COMMENT = 65535 };
 
+// Where the fields are: in the last record, in its form for Zip64 and the locator of that, in an
+// entry's record, and in an entry's header.
+enum { END_COUNT_AT = 10, END_START_AT = 16 };
+enum { END64_COUNT_AT = 32, END64_START_AT = 48, LOCATOR_END64_AT = 8 };
+enum {
+    RECORD_FLAGS_AT = 8,
+    RECORD_METHOD_AT = 10,
+    RECORD_CRC_AT = 16,
+    RECORD_NAME_LENGTH_AT = 28,
+    RECORD_EXTRA_LENGTH_AT = 30,
+    RECORD_COMMENT_LENGTH_AT = 32,
+    RECORD_ATTRIBUTES_AT = 38
+};
+enum { HEADER_NAME_LENGTH_AT = 26, HEADER_EXTRA_LENGTH_AT = 28 };
+
 typedef struct {
     uint64_t start, count;
 } Directory;
 
 static Directory directory_ending_at(Slice zip, uint64_t end) {
     uint64_t locator = end - LOCATOR_SIZE;
-    uint64_t end64 = zip_number(zip, locator + 8, 8);
+    uint64_t end64 = zip_number(zip, locator + LOCATOR_END64_AT, 8);
     if (zip_number(zip, locator, 4) == LOCATOR_SIGNATURE &&
         zip_number(zip, end64, 4) == END64_SIGNATURE)
-        return (Directory){zip_number(zip, end64 + 48, 8), zip_number(zip, end64 + 32, 8)};
-    return (Directory){zip_number(zip, end + 16, 4), zip_number(zip, end + 10, 2)};
+        return (Directory){zip_number(zip, end64 + END64_START_AT, 8),
+                           zip_number(zip, end64 + END64_COUNT_AT, 8)};
+    return (Directory){zip_number(zip, end + END_START_AT, 4),
+                       zip_number(zip, end + END_COUNT_AT, 2)};
 }
 
 static bool find_directory(Slice zip, Directory *directory) {
@@ -58,26 +75,29 @@ bool unzip_list(Slice zip, ZipRecord *records, size_t count) {
         return false;
     uint64_t at = directory.start;
     for (ZipRecord *record = records; record < records + count; record++) {
-        size_t length = (size_t)zip_number(zip, at + 28, 2);
+        size_t length = (size_t)zip_number(zip, at + RECORD_NAME_LENGTH_AT, 2);
         if (zip_number(zip, at, 4) != ZIP_RECORD_SIGNATURE ||
             !zip_has_range(zip, at, ZIP_RECORD_SIZE + length))
             return false;
-        record->entry = (ZipEntry){.position = at,
-                                   .size = zip_extent(zip, at).size,
-                                   .flags = (uint32_t)zip_number(zip, at + 8, 2),
-                                   .method = (uint32_t)zip_number(zip, at + 10, 2),
-                                   .attributes = (uint32_t)zip_number(zip, at + 38, 4)};
+        record->entry =
+            (ZipEntry){.position = at,
+                       .size = zip_extent(zip, at).size,
+                       .flags = (uint32_t)zip_number(zip, at + RECORD_FLAGS_AT, 2),
+                       .method = (uint32_t)zip_number(zip, at + RECORD_METHOD_AT, 2),
+                       .attributes = (uint32_t)zip_number(zip, at + RECORD_ATTRIBUTES_AT, 4)};
         record->name_length = length;
         memcpy(record->name, zip.bytes + at + ZIP_RECORD_SIZE, MIN(length, LONGEST_ZIP_NAME));
-        at += ZIP_RECORD_SIZE + length + zip_number(zip, at + 30, 2) + zip_number(zip, at + 32, 2);
+        at += ZIP_RECORD_SIZE + length + zip_number(zip, at + RECORD_EXTRA_LENGTH_AT, 2) +
+              zip_number(zip, at + RECORD_COMMENT_LENGTH_AT, 2);
     }
     return true;
 }
 
 bool unzip_extract(Slice zip, const ZipEntry *entry, char *to) {
     ZipExtent extent = zip_extent(zip, entry->position);
-    uint64_t start = extent.header + HEADER_SIZE + zip_number(zip, extent.header + 26, 2) +
-                     zip_number(zip, extent.header + 28, 2);
+    uint64_t start = extent.header + HEADER_SIZE +
+                     zip_number(zip, extent.header + HEADER_NAME_LENGTH_AT, 2) +
+                     zip_number(zip, extent.header + HEADER_EXTRA_LENGTH_AT, 2);
     if (zip_number(zip, extent.header, 4) != HEADER_SIGNATURE ||
         !zip_has_range(zip, start, extent.packed_size))
         return false;
@@ -87,5 +107,6 @@ bool unzip_extract(Slice zip, const ZipEntry *entry, char *to) {
         memcpy(to, packed.bytes, size);
     else if (entry->method != ZIP_DEFLATED || !host_inflate(packed.bytes, packed.length, to, size))
         return false;
-    return checksum_crc(0, (const uint8_t *)to, size) == zip_number(zip, entry->position + 16, 4);
+    return checksum_crc(0, (const uint8_t *)to, size) ==
+           zip_number(zip, entry->position + RECORD_CRC_AT, 4);
 }

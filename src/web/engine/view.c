@@ -48,6 +48,7 @@ static void raise_order(void *context) {
         return;
     double periods =
         round(log(view->camera->zoom) / log(refinement.shortening) / refinement.period);
+    // If that many is too costly, a quarter fewer are tried each time.
     for (uint32_t left = (uint32_t)periods; left > 0; left = left * 3 / 4) {
         const Program *deeper = refinement_raised(&refinement, left * refinement.period);
         if (deeper) {
@@ -107,10 +108,10 @@ static void describe(Json *json, const ScreenView *view, const Picture *picture,
     json_string(json, "segments",
                 has_segments ? number_grouped(scene->figure->totals.segments.value).text : "");
     json_bool(json, "anyOrder", scene->figure && figure_skips_detail(scene->figure));
-    json_bool(json, "deepened",
-              scene->program->order != view->home.program->order ||
-                  scene->program->settings.method != view->home.program->settings.method);
-    const Settings *settings = &scene->program->settings, *home = &view->home.program->settings;
+    const Settings *settings = &scene->program->settings;
+    const Settings *home = &view->home.program->settings;
+    bool has_other_order = scene->program->order != view->home.program->order;
+    json_bool(json, "deepened", has_other_order || settings->method != home->method);
     if (settings->step != home->step || settings->heading != home->heading)
         json_numbers(json, "placing", (double[]){settings->step, settings->heading}, 2,
                      EXACT_DIGITS);

@@ -18,7 +18,7 @@ export interface FileFacts {
   inode: bigint;
 }
 
-export function codeOf(error: unknown): string | undefined {
+function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }
 

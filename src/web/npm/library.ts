@@ -2,6 +2,7 @@
 
 import { Host } from "../ui/host";
 import type { Bytes } from "../ui/protocol";
+import { encode } from "../ui/text";
 import type { Mark, Message, Module, Pixels, Settings } from "./index";
 
 /** The functions of koch.h that are used, and those of engine/callbacks.c. */
@@ -48,7 +49,7 @@ class Refusal {
   constructor(readonly status: number) {}
 }
 
-function succeed(status: number): void {
+function requireOk(status: number): void {
   if (status !== 0) throw new Refusal(status);
 }
 
@@ -118,7 +119,7 @@ export class Library {
   }
 
   check(): void {
-    succeed(this.host.wasm.koch_check(this.program));
+    requireOk(this.host.wasm.koch_check(this.program));
   }
 
   render(format: string): Bytes {
@@ -143,13 +144,13 @@ export class Library {
 
   marks(): Mark[] {
     this.walkedMarks = [];
-    succeed(this.host.wasm.walk_marks(this.program));
+    requireOk(this.host.wasm.walk_marks(this.program));
     return this.walkedMarks.splice(0);
   }
 
   modules(): Module[] {
     this.walkedModules = [];
-    succeed(this.host.wasm.walk_modules(this.program));
+    requireOk(this.host.wasm.walk_modules(this.program));
     return this.walkedModules.splice(0);
   }
 
@@ -175,19 +176,19 @@ export class Library {
     for (const [option, value] of [...Object.entries(options ?? {}), ...Object.entries(named)]) {
       if (value === undefined || value === false) continue;
       const text = value === true ? 0 : host.hold(String(value));
-      succeed(host.wasm.koch_set_option(this.program, host.hold(option), text));
+      requireOk(host.wasm.koch_set_option(this.program, host.hold(option), text));
     }
     for (const [constant, value] of Object.entries(lets ?? {}))
-      succeed(host.wasm.koch_set_let(this.program, host.hold(constant), value));
-    const text = new TextEncoder().encode(script);
-    succeed(
+      requireOk(host.wasm.koch_set_let(this.program, host.hold(constant), value));
+    const text = encode(script);
+    requireOk(
       host.wasm.koch_compile(this.program, host.hold(name ?? ""), host.hold(text), text.length),
     );
   }
 
   private resultOf(fill: (result: number) => number): number[] {
     const result = this.host.hold(new Uint8Array(RESULT_SIZE));
-    succeed(fill(result));
+    requireOk(fill(result));
     return [0, 4, 8].map((offset) => this.host.view.getUint32(result + offset, true));
   }
 
@@ -210,7 +211,7 @@ export class Library {
     const path = plainPath(this.host.string(pointer));
     const file = Object.entries(this.files).find(([name]) => plainPath(name) === path)?.[1];
     if (file === undefined) return 0;
-    const bytes = typeof file === "string" ? new TextEncoder().encode(file) : file;
+    const bytes = typeof file === "string" ? encode(file) : file;
     this.host.view.setUint32(length, bytes.length, true);
     return this.host.hold(bytes);
   }

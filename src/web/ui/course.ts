@@ -12,7 +12,7 @@ import {
   saveNote,
   type Work,
 } from "./store";
-import { encode, fromBase64, toBase64 } from "./text";
+import { encode, fromBase64, toBase64, withUnixLineEnds } from "./text";
 import { runAlone } from "./worker_queue";
 import { zipToDownload } from "./zip";
 
@@ -83,10 +83,10 @@ export class Course {
   private constructor(name: string, files: Folder, exercises: Exercise[]) {
     this.name = name;
     this.files = files;
-    // The editor ends its lines so, and an untouched answer must equal its starter.
+    // The editor changes line ends in this way, and an untouched answer must equal its starter.
     this.exercises = exercises.map((each) => ({
       ...each,
-      starter: each.starter.replaceAll(/\r\n?/g, "\n"),
+      starter: withUnixLineEnds(each.starter),
     }));
   }
 
@@ -129,7 +129,8 @@ export class Course {
   /** Returns the index of the exercise that the current student changed last, or else 0. */
   get lastWorked(): number {
     const times = this.exercises.map((exercise) => this.answer(exercise).saved ?? 0);
-    return Math.max(0, times.lastIndexOf(Math.max(1, ...times)));
+    const latest = Math.max(0, ...times);
+    return latest > 0 ? times.lastIndexOf(latest) : 0;
   }
 
   /** Records that the student has a zip with these answers, keyed by exercise. */

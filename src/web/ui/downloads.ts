@@ -14,7 +14,7 @@ const TOLERANCE = "0.25";
 const PRINTED_SIZE = "80mm";
 const PRINTED_THICKNESS = "3mm";
 const SIZE_WITH_UNIT = /(^|;)\s*size\b[^#;\n]*\d\s*(mm|cm|in|pt)\b/m;
-// The engine sends a note that starts like this before it writes a large mesh (commands/draw.c).
+// The engine sends a note that starts like this before it writes a large mesh (commands/meshes.c).
 const LARGE_MESH = "this mesh is large";
 
 /** Saves the script. If it reads other files, it is saved in a zip with them. */

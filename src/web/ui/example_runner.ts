@@ -9,7 +9,7 @@ import { find, onClick } from "./dom";
 import type { ExampleScript } from "./examples";
 import type { Lessons } from "./lessons";
 import { type Camera, type Files, HOME } from "./protocol";
-import { rememberCurrent, type Work } from "./store";
+import { courseOfAnswer, rememberCurrent, type Work } from "./store";
 import { BUILT_IN, type Workspace } from "./workspace";
 
 // Like a built-in figure, an example is stored only once it has been changed.
@@ -65,7 +65,7 @@ export class ExampleRunner {
     if (!last) return;
     this.workspace.open(last.work, last.camera, last.courseFiles);
     // An answer also needs its exercise, so that it is marked again.
-    const [, course] = /^answer\/([^/]*)\//.exec(last.work.id) ?? [];
+    const course = courseOfAnswer(last.work.id);
     if (course) await this.lessons.enter(course, last.work.id);
     const { editor } = this.workspace;
     if (editor.text === last.work.text) editor.view.setState(last.state);

@@ -137,10 +137,9 @@ export class ExampleReader {
     if (!source) this.addScript(name, given.join(""));
     else if (given.length === 0)
       this.addScript(name, this.files[source] ?? this.figures[source] ?? "");
-    else
-      this.addScript(
-        name,
-        `use ${source in this.files ? `"${source}"` : source}\n${given.join("")}`,
-      );
+    else {
+      const used = source in this.files ? `"${source}"` : source;
+      this.addScript(name, `use ${used}\n${given.join("")}`);
+    }
   }
 }

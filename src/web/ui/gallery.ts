@@ -4,7 +4,7 @@ import { find, make, onClick, putPixels, say } from "./dom";
 import { grouped, matches } from "./gallery_groups";
 import { readingOptions } from "./outline";
 import { HOME, type Word } from "./protocol";
-import { allWork, forgetWork, isVisible, newId, saveWork, type Work } from "./store";
+import { allWork, forgetWork, isAnswer, isVisible, newId, saveWork, type Work } from "./store";
 import { WorkerQueue } from "./worker_queue";
 import { BUILT_IN, type Workspace } from "./workspace";
 
@@ -87,7 +87,7 @@ export class Gallery {
   }
 
   private showOwn(): void {
-    const own = allWork().filter(({ id }) => !id.startsWith("answer/") && isVisible(id));
+    const own = allWork().filter(({ id }) => !isAnswer(id) && isVisible(id));
     find("own-work").replaceChildren(...own.map((work) => this.ownCard(work)));
     this.filter();
   }

@@ -4,6 +4,7 @@ import type { Course } from "./course";
 import { find, make, onClick, saveFile, say } from "./dom";
 import { currentStudent, rememberStudent } from "./store";
 import { allStudents, enrol, folderOf, keyOf, NO_NAME, nameOf, rename, workOf } from "./students";
+import { counted } from "./text";
 
 const DOWNLOAD_STATES = {
   empty: "",
@@ -121,7 +122,7 @@ export class HandIn {
   private row(student: string): HTMLElement {
     const count = this.course?.worked(student).size ?? 0;
     const state = this.course?.downloadState(student);
-    const details = [`${count} answer${count === 1 ? "" : "s"}`];
+    const details = [counted(count, "answer")];
     if (state === "never" || state === "changed") details.push("not downloaded");
     const button = make(
       "button",

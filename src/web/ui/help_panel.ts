@@ -8,6 +8,10 @@ import { type Match, plainText, search } from "./help_search";
 import type { HelpPage, Word } from "./protocol";
 
 const MOST_MATCHES = 50;
+// This many pixels are left above an element that is scrolled to.
+const SCROLL_MARGIN = 8;
+// A section counts as being read once its heading is in this top share of the panel.
+const READING_SHARE = 1 / 4;
 
 export class HelpPanel {
   private readonly panel: HTMLElement = find("help-panel");
@@ -100,7 +104,7 @@ export class HelpPanel {
     this.query.value = "";
     this.showMatches();
     for (const page of this.text.querySelectorAll("article")) page.hidden = !page.contains(element);
-    this.text.scrollTop += this.depthOf(element) - 8;
+    this.text.scrollTop += this.depthOf(element) - SCROLL_MARGIN;
     this.followReader();
   }
 
@@ -121,7 +125,8 @@ export class HelpPanel {
     // The last headings of a page cannot reach the top, and the arrow keys must get past them.
     if (document.activeElement === this.contents) return;
     const passed = this.headings.filter(
-      (heading) => heading.offsetParent && this.depthOf(heading) < this.text.clientHeight / 4,
+      (heading) =>
+        heading.offsetParent && this.depthOf(heading) < this.text.clientHeight * READING_SHARE,
     );
     const current = passed.at(-1);
     if (current) this.contents.selectedIndex = this.headings.indexOf(current);

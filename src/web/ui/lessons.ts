@@ -11,6 +11,7 @@ import { type AnswerFolder, courseOf, describe, type Returned, takeBack } from "
 import {
   courseNames,
   forgetWork,
+  isAnswer,
   isVisible,
   keepCopy,
   loadWork,
@@ -18,7 +19,7 @@ import {
   replaceWork,
 } from "./store";
 import type { Tabs } from "./tabs";
-import { decode, sentence } from "./text";
+import { decode, reasonOf, sentence } from "./text";
 import { offerTypingView } from "./typing_view";
 import { FaultView, judgingWords, type SymbolPlace } from "./verdict";
 import { WorkerQueue } from "./worker_queue";
@@ -68,7 +69,7 @@ export class Lessons {
         !this.exercise &&
         void this.enter(this.course?.name ?? OWN_COURSE),
     );
-    workspace.on("opened", () => !workspace.work.id.startsWith("answer/") && this.leave());
+    workspace.on("opened", () => !isAnswer(workspace.work.id) && this.leave());
     workspace.on("edited", () => {
       find("verdict").dataset.grade = "";
       this.showChanges();
@@ -135,7 +136,7 @@ export class Lessons {
     return course;
   }
 
-  /** Shows the current student's work. It waits for nothing, so no key can reach the last one's. */
+  /** Shows the current student's work at once, so that nothing is typed into the previous one's. */
   private showStudent(course: Course | undefined, index?: number): void {
     if (!course) return;
     this.lastOpen.clear();
@@ -153,7 +154,7 @@ export class Lessons {
     try {
       course = await this.load(name);
     } catch (error) {
-      say(error instanceof Error ? error.message : String(error));
+      say(reasonOf(error));
       return false;
     }
     const marking = this.markAll(course);

@@ -19,7 +19,14 @@ import { Player } from "./player";
 import type { Word } from "./protocol";
 import { Sliders } from "./sliders";
 import { showStatus } from "./status";
-import { currentId, loadWork, rememberTheme, storedTheme, watchStorage } from "./store";
+import {
+  courseOfAnswer,
+  currentId,
+  loadWork,
+  rememberTheme,
+  storedTheme,
+  watchStorage,
+} from "./store";
 import { Tabs } from "./tabs";
 import { Teacher } from "./teacher/teacher";
 import { fromBase64 } from "./text";
@@ -62,7 +69,7 @@ async function openFirst(workspace: Workspace, lessons: Lessons, figures: Word[]
     ? await lessons.add(name, unzip(fromBase64(packed.textContent ?? "")))
     : undefined;
   const id = currentId() ?? "";
-  const [, lastCourse] = /^answer\/([^/]*)\//.exec(id) ?? [];
+  const lastCourse = courseOfAnswer(id);
   const isReload = performance
     .getEntriesByType("navigation")
     .some((entry) => (entry as PerformanceNavigationTiming).type === "reload");

@@ -3,7 +3,7 @@
 
 import { find, make, onClick, say } from "./dom";
 import { readsTable } from "./outline";
-import { asDataKind, newId } from "./store";
+import { asDataKind, isAnswer, newId } from "./store";
 import { runAlone } from "./worker_queue";
 import type { Workspace } from "./workspace";
 
@@ -13,7 +13,7 @@ async function convert(workspace: Workspace): Promise<void> {
   if (work !== workspace.work) return;
   if (outcome.status !== 0) say(outcome.reason);
   // An answer is converted in place, since a copy would not be marked.
-  else if (work.id.startsWith("answer/")) workspace.editor.replace(outcome.text);
+  else if (isAnswer(work.id)) workspace.editor.replace(outcome.text);
   else
     workspace.adopt({
       ...work,

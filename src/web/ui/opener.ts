@@ -8,7 +8,7 @@ import { outlineWork } from "./outline";
 import type { Bytes } from "./protocol";
 import { keepCopy, newId, saveWork, type Work } from "./store";
 import type { Teacher } from "./teacher/teacher";
-import { decode, fileName, sentence, stemOf } from "./text";
+import { decode, fileName, reasonOf, sentence, stemOf } from "./text";
 import { WorkerQueue } from "./worker_queue";
 import type { Workspace } from "./workspace";
 
@@ -118,10 +118,6 @@ async function identifyAll(
   }
   worker.close();
   return folders;
-}
-
-function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 function isNamedBy(text: string, document: Document): boolean {

@@ -26,7 +26,8 @@ const REST_SECONDS = 1;
 const SPIN_SECONDS = 8;
 const SPIN_STEPS = 8;
 const STEP_MILLISECONDS = 1000;
-// If a frame takes longer than this, the next has fewer pixels, down to a share of each side.
+// If a frame takes longer than this, the next has fewer pixels. The sharpness is the share of the
+// width and of the height that is kept.
 const FRAME_MILLISECONDS = 30;
 const LEAST_SHARPNESS = 0.4;
 const SHARPNESS_STEP = 1.1;
@@ -37,6 +38,16 @@ function scaled(view: ViewRequest, factor: number): ViewRequest {
   const width = Math.ceil(view.width * factor);
   const height = Math.ceil(view.height * factor);
   return { ...view, width, height, density: view.density * factor };
+}
+
+function timeAtStep({ steps }: Motion, step: number): number {
+  return (step % (steps + 1)) / steps;
+}
+
+/** The motion repeats, and its time stays at 1 while it rests. */
+function timeAfter(motion: Motion, seconds: number): number {
+  const period = motion.seconds + (motion.rests ? REST_SECONDS : 0);
+  return Math.min(1, (seconds % period) / motion.seconds);
 }
 
 function pause(milliseconds: number): Promise<void> {
@@ -117,14 +128,13 @@ export class Player {
     this.gifButton.hidden = false;
     motion.button.ariaPressed = "true";
     const isReduced = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const period = motion.seconds + (motion.rests ? REST_SECONDS : 0);
     const began = performance.now();
     let sharpness = 1;
     for (let step = 0; this.playing === playing; step++) {
       const started = performance.now();
       const time = isReduced
-        ? (step % (motion.steps + 1)) / motion.steps
-        : Math.min(1, (((started - began) / 1000) % period) / motion.seconds);
+        ? timeAtStep(motion, step)
+        : timeAfter(motion, (started - began) / 1000);
       const view = scaled(this.workspace.viewport.view(false), sharpness);
       const frame = await this.draw(this.worker, motion, time, view);
       if (this.playing !== playing) return;

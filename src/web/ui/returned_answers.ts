@@ -3,6 +3,9 @@
 import type { Course } from "./course";
 import { keepCopy, replaceWork } from "./store";
 import { enrol, keyOf, nameOf } from "./students";
+import { withUnixLineEnds } from "./text";
+
+const MOST_NAMES_LISTED = 3;
 
 export interface Script {
   name: string;
@@ -33,8 +36,8 @@ export function courseOf({ scripts }: AnswerFolder, courses: Course[]): Course |
   const counts = courses.map(
     ({ exercises }) => exercises.filter(({ name }) => names.has(name)).length,
   );
-  const most = Math.max(1, ...counts);
-  return courses[counts.indexOf(most)];
+  const most = Math.max(0, ...counts);
+  return most > 0 ? courses[counts.indexOf(most)] : undefined;
 }
 
 /** Adds a number to a name that was already used, since the folders may be two people's. */
@@ -53,10 +56,10 @@ export function takeBack(folder: AnswerFolder, course: Course, earlier: Returned
   const student = enrol(unusedName(folder.name, course, earlier));
   const answers: Map<string, string> = new Map();
   let copies = 0;
-  // So "a.koch" comes before "a.koch.txt", and is the answer if both were worked on.
+  // Sorting puts "a.koch" before "a.koch.txt", so it is the answer if both were worked on.
   const scripts = [...folder.scripts].sort((a, b) => a.name.localeCompare(b.name));
   for (const script of scripts) {
-    const text = script.text.replaceAll(/\r\n?/g, "\n");
+    const text = withUnixLineEnds(script.text);
     const exercise = course.exercises.find(({ name }) => name === exerciseOf(script));
     if (text === exercise?.starter) continue;
     if (exercise && !answers.has(exercise.name)) {
@@ -83,7 +86,9 @@ export function describe(returned: Returned[]): string {
   const answers = returned.reduce((sum, each) => sum + each.answers, 0);
   const names = [...new Set(returned.map(({ student }) => nameOf(student)))];
   const whose =
-    names.length > 3 ? `${names.length} students` : new Intl.ListFormat("en-GB").format(names);
+    names.length > MOST_NAMES_LISTED
+      ? `${names.length} students`
+      : new Intl.ListFormat("en-GB").format(names);
   const sentences = [`${answers} answer${answers === 1 ? " is" : "s are"} taken in for ${whose}.`];
   if (names.length > 1)
     sentences.push(`You see those of ${names[0]}. For the others, choose Change student.`);

@@ -140,6 +140,7 @@ export class Sliders {
   private fitOrderTo({ anyOrder, order, segments, method }: Frame): void {
     const range = this.sliders.get("order order")?.range;
     if (range && anyOrder) range.max = String(Math.max(Number(range.max), HIGHEST_QUICK_ORDER));
+    // Each stage is assumed to multiply the number of segments by the same factor.
     const count = Math.max(2, Number(segments.replaceAll(",", "")));
     const stages = Math.max(1, Math.ceil(order));
     this.highestSmooth =

@@ -125,6 +125,15 @@ export function isPersonal(id: string): boolean {
   return /^(answer|copy)\//.test(id);
 }
 
+export function isAnswer(id: string): boolean {
+  return id.startsWith("answer/");
+}
+
+/** Returns the course's name, if the ID is that of an answer. */
+export function courseOfAnswer(id: string): string | undefined {
+  return /^answer\/([^/]*)\//.exec(id)?.[1];
+}
+
 export function ownerOf(id: string): string {
   return id.split("/")[3] ?? "";
 }
@@ -144,7 +153,7 @@ export function isVisible(id: string): boolean {
 }
 
 /** Returns a new ID for a copy of the work, with the same owner. */
-export function copyId(id: string): string {
+function copyId(id: string): string {
   return isPersonal(id) ? asOwnedBy(`copy/${id.split("/")[1]}/${newId()}`, ownerOf(id)) : newId();
 }
 

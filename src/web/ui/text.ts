@@ -67,6 +67,14 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function withUnixLineEnds(text: string): string {
+  return text.replaceAll(/\r\n?/g, "\n");
+}
+
 export function stemOf(name: string): string {
   return name.replace(/(?<=.)\.[^.]*$/, "");
 }

@@ -2,7 +2,7 @@
 
 import { Host } from "./host";
 import type { EngineEvent, ViewRequest, WorkerRequest } from "./protocol";
-import { encode } from "./text";
+import { encode, reasonOf } from "./text";
 
 interface PlaygroundExports {
   run(count: number, words: number, files: number, camera: number): number;
@@ -76,7 +76,7 @@ async function serve(request: WorkerRequest): Promise<void> {
     if (host.isBloated) host = undefined;
   } catch (error) {
     host = undefined;
-    emit({ type: "crashed", reason: error instanceof Error ? error.message : String(error) });
+    emit({ type: "crashed", reason: reasonOf(error) });
   }
 }
 

@@ -15,7 +15,7 @@ import {
   type Vocabulary,
   type WorkerRequest,
 } from "./protocol";
-import { allWork, newId, noteSeen, rememberCurrent, saveWork, type Work } from "./store";
+import { allWork, isAnswer, newId, noteSeen, rememberCurrent, saveWork, type Work } from "./store";
 import { decode, fileName } from "./text";
 import { Viewport } from "./viewport";
 import { type Outcome, WorkerQueue } from "./worker_queue";
@@ -140,8 +140,7 @@ export class Workspace {
     });
     // An edit that replaces the whole text makes another script, which needs a new name and view.
     const isAnother = replaced > 0 && replaced >= update.startState.doc.toString().trim().length;
-    const keepsName =
-      !isAnother || this.work.id.startsWith("answer/") || this.work.id.startsWith(UNSTORED);
+    const keepsName = !isAnother || isAnswer(this.work.id) || this.work.id.startsWith(UNSTORED);
     if (isAnother) this.viewport.camera = HOME;
     this.change({
       text: update.state.doc.toString(),

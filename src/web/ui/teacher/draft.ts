@@ -7,7 +7,15 @@ import { zipSync } from "fflate";
 import { type Folder, unzip } from "../course";
 import type { Bytes } from "../protocol";
 import { loadNote, saveNote } from "../store";
-import { decode, encode, fileName, fromBase64, sentence, toBase64 } from "../text";
+import {
+  decode,
+  encode,
+  fileName,
+  fromBase64,
+  sentence,
+  toBase64,
+  withUnixLineEnds,
+} from "../text";
 
 export const DRAFT_KEY = "teacher/draft";
 const VERSION = 1;
@@ -70,7 +78,7 @@ export class Draft {
   }
 
   text(path: string): string {
-    return decode(this.files[path]).replaceAll(/\r\n?/g, "\n");
+    return withUnixLineEnds(decode(this.files[path]));
   }
 
   setText(path: string, text: string): void {

@@ -157,7 +157,7 @@ export class ExerciseForm {
     this.otherClauses.value = clauses.filter((clause) => !this.hasBox(clause)).join(", ");
   }
 
-  /** Changes every model, or a further one would give away what the first keeps secret. */
+  /** Changes every model, since otherwise one could give away what another keeps secret. */
   private changeClauses(isKept: (clause: string) => boolean, added: string[]): void {
     for (const model of this.models) {
       const clauses = new Set([...clausesIn(model.comments).filter(isKept), ...added]);

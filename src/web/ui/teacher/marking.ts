@@ -4,7 +4,7 @@ import type { Folder } from "../course";
 import { find, make, onClick, saveFile } from "../dom";
 import type { Bytes } from "../protocol";
 import { messageItem } from "../status";
-import { counted, decode, sentence } from "../text";
+import { counted, decode, reasonOf, sentence } from "../text";
 import { WorkerQueue } from "../worker_queue";
 import { Draft } from "./draft";
 import { type ChosenFiles, chooseWith, inFolder, isZip, readFiles } from "./folders";
@@ -65,7 +65,7 @@ export class Marking {
     try {
       this.handedIn = await readFiles(files, MOST_CLASS_BYTES);
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
+      const reason = reasonOf(error);
       find("marking-messages").append(make("li", { className: "error" }, sentence(reason)));
       return;
     }

@@ -4,8 +4,8 @@
 import { Course, OWN_COURSE } from "../course";
 import { find, make, onClick, saveFile, say } from "../dom";
 import { messageItem } from "../status";
-import { loadNote, saveNote } from "../store";
-import { encode } from "../text";
+import { isAnswer, loadNote, saveNote } from "../store";
+import { encode, reasonOf } from "../text";
 import { WorkerQueue } from "../worker_queue";
 import { UNSTORED, type Workspace } from "../workspace";
 import { zipToDownload } from "../zip";
@@ -18,10 +18,6 @@ import { pack, studentsPage } from "./packing";
 /** This note is there while the panel is open, so that a reload leaves it open. */
 const OPEN_KEY = "teacher/open";
 const FIRST_STARTER = "axiom F\n";
-
-function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 export class Teacher {
   private readonly workspace: Workspace;
@@ -52,7 +48,7 @@ export class Teacher {
 
   /** Opens the panel if it was open when the page was last used. */
   resume(): void {
-    const isAtAnswer = this.workspace.work.id.startsWith("answer/");
+    const isAtAnswer = isAnswer(this.workspace.work.id);
     if (loadNote(OPEN_KEY) && !find("teach").hidden && !isAtAnswer) this.setOpen(true);
   }
 
