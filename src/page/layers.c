@@ -170,10 +170,8 @@ static Layer figure_layer(Picture *picture, Figure *figure, Viewport viewport,
     layer.clipped =
         settings->given[KEYWORD_WINDOW] && (viewport.cell.x1 - viewport.cell.x0 < picture->width ||
                                             viewport.cell.y1 - viewport.cell.y0 < picture->height);
-    double widest = MAX(layer.style.width, figure->totals.widest * viewport.scale);
     if (layer.tolerance > 0 && !layer.style.plain)
-        layer.mixtures = mixtures_of(picture->job, figure->whole.shape, settings->palette.count,
-                                     quality->raster && widest / 2 >= WIDE_LINE);
+        layer.mixtures = mixtures_of(picture->job, figure->whole.shape, settings->palette.count);
     layer.round_steps = round_steps_for(&layer);
     layer.is_decimated = quality->raster && can_decimate(&layer, segment);
     picture->detail = MIN(picture->detail, MAX(segment, layer.tolerance));

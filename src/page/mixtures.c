@@ -9,8 +9,8 @@
 // So a mixture is found by going through the parts backwards, in each of several directions. A mean
 // weighted by length would give too little to the last and the outermost parts.
 //
-// Under a pen of several pixels the sides of the rim can be told apart, and later strokes leave
-// only some of them showing. So each direction's own mixture is then kept too.
+// Each direction's own mixture is kept too. A part shows one side to the shape that holds it, and
+// under a pen of several pixels, later strokes leave only some sides of a shape showing.
 #include "page/mixtures.h"
 
 enum {
@@ -19,7 +19,7 @@ enum {
     // It matters which end of a part sticks out, so parts are opened this many levels down, unless
     // the figure's hulls have too many corners to afford it.
     LEVELS_OPENED = 2,
-    MOST_CORNERS_OPENED = 1 << 15,
+    MOST_CORNERS_OPENED = 1 << 18,
     // The sides of more shapes than this would take too much memory.
     MOST_SHAPES_WITH_SIDES = 1 << 12
 };
@@ -68,7 +68,6 @@ typedef struct {
     Mixtures *mixtures;
     size_t palette_size;
     Mixture found;
-    bool is_one_side; // Whether `found` is to be the mixture of one direction alone.
     Point direction;
     double covered; // How far in that direction the parts that are drawn later reach.
 } Mixer;
@@ -95,7 +94,7 @@ static double extent_along(const Placed *placed, Point direction) {
 
 // A side is empty if nothing there sticks out beyond the part's end.
 static const Mixture *mixture_of_part(const Mixer *mixer, const Placed *part) {
-    if (mixer->is_one_side) {
+    if (mixer->mixtures->sides) {
         const Mixture *side = mixture_sides(mixer->mixtures, part->shape, part->backwards) +
                               side_facing(&part->place, mixer->direction);
         if (side->count)
@@ -143,16 +142,28 @@ static Mixture keep_found(const Mixer *mixer, double total) {
     return kept;
 }
 
+static bool ends_in_branch(const Shape *shape) {
+    for (; shape->part_count; shape = shape->parts[shape->part_count - 1].shape)
+        if (shape->parts[shape->part_count - 1].pen.depth)
+            return true;
+    return false;
+}
+
 // Mixes the sides from `first` up to `last`. A shape of no size has no rim, and gets no shares.
 static Mixture mix(Mixer *mixer, const Shape *shape, bool backwards, int levels, size_t first,
                    size_t last) {
     Vector end = backwards ? shape->totals.first : shape->totals.last;
+    Vector start = backwards ? shape->totals.last : shape->totals.first;
+    // The foot of a subtree is painted over by the next subtree, which starts at the same point.
+    bool is_start_covered = first != last && ends_in_branch(shape);
     double total = 0;
     mixer->found.count = 0;
-    mixer->is_one_side = first == last;
     for (size_t i = first; i <= last; i++) {
         mixer->direction = direction_of(FIRST_DIRECTION + 360.0 * (double)i / RIM_SIDES);
         mixer->covered = point_dot((Point){end.x, end.y}, mixer->direction);
+        if (is_start_covered)
+            mixer->covered =
+                MAX(mixer->covered, point_dot((Point){start.x, start.y}, mixer->direction));
         add_rim(mixer, &(Placed){shape, NO_CHANGE, 1, backwards, PLAIN_PEN}, levels);
     }
     EACH (found, mixer->found)
@@ -171,7 +182,7 @@ static void mix_shape(Mixer *mixer, const Shape *shape, bool backwards, int leve
 
 // A shape's parts have lower numbers than it has. So one pass downwards lists the shapes, and one
 // pass upwards mixes each after its parts.
-const Mixtures *mixtures_of(Job *job, const Shape *whole, size_t palette_size, bool with_sides) {
+const Mixtures *mixtures_of(Job *job, const Shape *whole, size_t palette_size) {
     if (!whole || whole->one_ink)
         return NULL;
     size_t count = (size_t)whole->number + 1, corners = 0, senses = 1;
@@ -188,7 +199,7 @@ const Mixtures *mixtures_of(Job *job, const Shape *whole, size_t palette_size, b
     }
     Mixer mixer = {.job = job, .mixtures = NEW(job, Mixtures, 1), .palette_size = palette_size};
     mixer.mixtures->by_shape = NEW(job, Mixture, 2 * count);
-    if (with_sides && count <= MOST_SHAPES_WITH_SIDES)
+    if (count <= MOST_SHAPES_WITH_SIDES)
         mixer.mixtures->sides = NEW(job, Mixture, 2 * count * RIM_SIDES);
     int levels = corners > MOST_CORNERS_OPENED ? 0 : LEVELS_OPENED;
     for (size_t number = 0; number < count; number++, job_poll(job)) {

@@ -19,7 +19,7 @@ typedef struct Mixtures Mixtures;
 enum { RIM_SIDES = 16 };
 
 // Returns NULL if `whole` is NULL or has only one ink.
-const Mixtures *mixtures_of(Job *job, const Shape *whole, size_t palette_size, bool with_sides);
+const Mixtures *mixtures_of(Job *job, const Shape *whole, size_t palette_size);
 // The mixture is empty for a shape of one ink, and for a shape of no size.
 const Mixture *mixture_of(const Mixtures *mixtures, const Shape *shape, bool backwards);
 // Returns the mixtures of a shape's RIM_SIDES sides, or NULL if they were not kept. A side is empty
