@@ -167,10 +167,19 @@ static void write_verdict(Call *call, const Verdict *verdict, Slice text) {
     write_text_to(call, path, text);
 }
 
+// Windows hides the ending that Notepad adds, so a student cannot see that there are two files.
+static void warn_of_notepad_copy(Call *call, const char *answer) {
+    if (file_exists(call->files, string_printf(&call->job, "%s.txt", answer)))
+        report_warning(&call->job, NOWHERE,
+                       "'%s' is judged, and not '%s.txt'\nsave your answer without the '.txt'",
+                       answer, answer);
+}
+
 static void check_exercise(Call *call, const char *wanted) {
     Job *job = &call->job;
     Course course;
     const char *name = find_exercise(call, wanted, &course);
+    warn_of_notepad_copy(call, course_answer(job, &course, name));
     Verdict verdict = judge_exercise(call, &course, name, true);
     bool is_right = verdict.grade == GRADE_RIGHT;
     Text text = {0};

@@ -93,9 +93,35 @@ static void check_starter(Call *call, const Course *course, const Exercise *exer
     Job *job = &call->job;
     const char *path = course_answer(job, course, exercise->name);
     Grade grade = exercise_judge(call, course, exercise, path, (JudgingOptions){0}).grade;
-    if (grade == GRADE_RIGHT || grade == GRADE_MISSING)
-        report_warning(job, NOWHERE, "the starter of '%s' is %s", exercise->name,
-                       grade == GRADE_RIGHT ? "already a right answer" : "missing");
+    if (grade == GRADE_RIGHT)
+        report_warning(job, NOWHERE, "the starter of '%s' is already a right answer",
+                       exercise->name);
+    if (grade == GRADE_MISSING)
+        report_warning(job, NOWHERE,
+                       "the starter of '%s' is missing\n"
+                       "a starter has the same name as its model, so this one must be '%s'",
+                       exercise->name, path);
+}
+
+static bool is_hint_file(Job *job, const Course *course, const char *path) {
+    EACH (name, course->names)
+        if (strcmp(path, course_hint(job, course, *name)) == 0)
+            return true;
+    return false;
+}
+
+static void check_hints(Call *call, const Course *course) {
+    Job *job = &call->job;
+    const char *folder = string_printf(job, "%shints/", course->folder);
+    Strings names = folder_names(job, call->files, folder);
+    EACH (name, names) {
+        const char *path = string_printf(job, "%s%s", folder, *name);
+        if (!is_hint_file(job, course, path))
+            report_warning(job, NOWHERE,
+                           "students will not be shown '%s'\n"
+                           "a file of hints has its exercise's name, and ends in '.txt'",
+                           path);
+    }
 }
 
 void learn_pack(Call *call, const char *folder) {
@@ -113,6 +139,7 @@ void learn_pack(Call *call, const char *folder) {
         PUSH(job, exercises, exercise_open(call, &course, *name));
         check_starter(call, &course, &LAST(exercises));
     }
+    check_hints(call, &course);
     EACH (exercise, exercises)
         pack_exercise(call, &course, &packed, exercise);
     copy_files(call, course.folder, packed.folder);

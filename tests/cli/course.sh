@@ -178,3 +178,16 @@ test_a_handout_has_every_task_and_target() {
     holds a.html 'L &#60; X -&#62; ...'
     lacks a.html 'angle 144'
 }
+
+test_files_that_a_course_does_not_read_are_pointed_out() {
+    koch learn init course
+    echo 'Turn left.' >course/hints/01-first.md
+    mv course/05-snowflake.koch course/05-snowflake.koch.txt
+    exits 0 koch learn pack course -o packed
+    holds err "not be shown 'course/hints/01-first.md'" "must be 'course/05-snowflake.koch'"
+    equal "$(count_lines warning err)" 2
+    cd course
+    echo 'axiom F' >05-snowflake.koch
+    koch learn 5 2>err || true
+    holds err "and not '05-snowflake.koch.txt'"
+}
