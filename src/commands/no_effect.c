@@ -207,7 +207,7 @@ static void warn_when_not_drawing(Call *call, const Program *program) {
         warn_unless(call, OPTION_FORMAT, is_for_results, "no picture is drawn");
     }
     bool names_json = request->output && slice_is_caseless(path_extension(request->output), "json");
-    if (names_json && !request->json)
+    if (names_json && !request->json && !call->format)
         report_warning(&call->job, NOWHERE, "'%s' gets plain text, whatever its name\nadd --json",
                        request->output);
     require(call, NEEDS_SCAN, has_other_sources(call), "it is for pictures");

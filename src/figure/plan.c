@@ -169,8 +169,10 @@ static Figure *open_as_tree(Job *job, Tree *tree, const Purpose *purpose, const 
     bool is_asked_for = purpose->tolerance > 0 && program->has_chance;
     if (!is_asked_for && !job_takes_shortcut(job, SHORTCUT_SUBTREES, tree->whole.segments))
         return NULL;
+    // Long trunks are walked in full, and they hold most of such a tree's lines.
+    bool is_hopeless = tree->has_long_trunks && tree->whole.segments > job->limits.modules;
     Totals totals;
-    if (!tree_survey(job, tree, &totals)) {
+    if (is_hopeless || !tree_survey(job, tree, &totals)) {
         *obstacle = "its branches do not shrink enough";
         return NULL;
     }
@@ -187,11 +189,13 @@ static Figure *open_as_tree(Job *job, Tree *tree, const Purpose *purpose, const 
     return figure;
 }
 
-static bool has_rules_with_arguments(const Program *program) {
-    for (size_t i = 0; i < program->symbol_count; i++)
-        if (program->symbols[i].produced && program->symbols[i].rules.count &&
-            program->symbols[i].arity)
+static bool branches_may_shrink(const Program *program) {
+    for (size_t i = 0; i < program->symbol_count; i++) {
+        const Symbol *symbol = &program->symbols[i];
+        bool has_rule_with_arguments = symbol->rules.count && symbol->arity;
+        if (symbol->produced && (has_rule_with_arguments || symbol->action == ACTION_SCALE))
             return true;
+    }
     return false;
 }
 
@@ -210,7 +214,8 @@ static Figure *open_for_purpose(Job *job, const Program *program, const Purpose 
     if (figure)
         return figure;
     figure = plain ? plain : figure_open(job, program);
-    if (obstacle && figure->size.work > QUICK_WALK && has_rules_with_arguments(program))
+    bool is_slow = figure->path != PATH_SHAPES && figure->size.work > QUICK_WALK;
+    if (obstacle && is_slow && branches_may_shrink(program))
         report_remark(job, "koch must compute every branch of this tree, however small, because %s",
                       obstacle);
     return figure;

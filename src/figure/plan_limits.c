@@ -31,7 +31,9 @@ static bool could_skip_detail(const Figure *figure) {
     const char *obstacle;
     if (figure->path == PATH_SHAPES || descendant_bounds_of(figure->job, program, NULL))
         return true;
-    return program_has_branches(program) && tree_bound(figure->job, program, &obstacle);
+    const Tree *tree =
+        program_has_branches(program) ? tree_bound(figure->job, program, &obstacle) : NULL;
+    return tree && !tree->has_long_trunks;
 }
 
 // Returns advice to append to a refusal, if the figure is one that a tolerance would simplify.

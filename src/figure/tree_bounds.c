@@ -166,7 +166,8 @@ static SubtreeBound bound_of_rules(TreeBounder *self, const RuleSet *set, uint32
                                    bool is_shown, SubtreeBound unchanged) {
     SubtreeBound bound = EMPTY_BOUND;
     bound.step = 0;
-    for (const Rule *rule = set->rules; rule < set->rules + set->count; rule++) {
+    for (size_t i = 0; i < set->count; i++) {
+        const Rule *rule = &set->rules[i];
         if (rule->condition.code.uses_arguments || rule->weight.code.uses_arguments)
             self->obstacle = "a condition or a weight depends on an argument";
         bound = bound_of_either(self, bound,

@@ -82,7 +82,8 @@ void figure_warn_of_settings(Figure *figure) {
     const Settings *settings = &figure->program->settings;
     if (!figure->totals.takes_width && !settings->sheet.has_own_pen)
         warn(figure, KEYWORD_WIDTH,
-             has_lines(figure) ? "'!' sets the width of every line" : NO_LINES);
+             has_lines(figure) ? "the figure's rules set the width of every line, with '!'"
+                               : NO_LINES);
     warn_of_colours(figure);
     if (settings->round > 0 && !has_corners(figure))
         warn(

@@ -537,8 +537,8 @@ static Value compile_call(Compiler *compiler, Scope *scope, const Expr *call) {
         if (call->arguments.count == operation_facts[i].operands ||
             (takes_more && call->arguments.count > 2))
             return compile_operation(compiler, scope, call, (Operation)i);
-        const char *exactly = operation_facts[i].operands == 1 ? "1 argument" : "2 arguments";
-        wanted = takes_more ? "at least 2 arguments" : exactly;
+        static const char *const EXACTLY[] = {NULL, "1 argument", "2 arguments", "3 arguments"};
+        wanted = takes_more ? "at least 2 arguments" : EXACTLY[operation_facts[i].operands];
     }
     SpecialForm form = special_form_named(call->name);
     if (form != SPECIAL_NONE)

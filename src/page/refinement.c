@@ -7,6 +7,9 @@
 static const double GREATEST_DRIFT = 0.3, CLOSE_DRIFT = 0.02, DRIFTING_SEGMENTS = 3;
 // The lines must get shorter by at least this factor at each order.
 static const double LEAST_SHORTENING = 1.1;
+// If the lines of a growing figure multiply this much faster than they would in filling an area,
+// higher orders only blacken it.
+static const double GREATEST_CROWDING = 1.25;
 // An anchor that is nearer to the start than this share of the figure's size gives no sure
 // direction.
 static const double NEAREST_ANCHOR = 0.1;
@@ -94,6 +97,9 @@ static bool refines(Refinement *self) {
     self->shortening =
         pow(totals_mean_segment(coarse) / totals_mean_segment(fine), 1.0 / self->period);
     self->multiplication = pow(fine->segments.value / coarse->segments.value, 1.0 / self->period);
+    double crowding = self->multiplication / pow(self->shortening, 2);
+    if (self->anchor && crowding > GREATEST_CROWDING)
+        return false;
     return is_in_place(self, fine) && self->shortening > LEAST_SHORTENING &&
            isfinite(self->shortening);
 }
@@ -125,4 +131,11 @@ bool refinement_find(Job *job, const Program *program, const Quality *quality, R
     bool is_tried = job_attempt(job, try_anchors, found);
     job->muted = was_muted;
     return is_tried && found->period;
+}
+
+bool refinement_loses_sight(const Refinement *refinement, const Program *raised, Box window) {
+    const Shape *shape = planned(refinement, *raised, false)->whole.shape;
+    Box middle = box_around(box_centre(window), box_size(window) / 4);
+    return refinement->anchor && shape &&
+           shape_segments_within(refinement->job, shape, middle) == 0;
 }

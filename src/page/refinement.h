@@ -30,4 +30,8 @@ bool refinement_find(Job *job, const Program *program, const Quality *quality, R
 // anchor.
 Program *refinement_raised(const Refinement *refinement, double rise);
 
+// Putting a figure in place shifts its lines a little. This says whether that has left none of
+// them in the middle of the window.
+bool refinement_loses_sight(const Refinement *refinement, const Program *raised, Box window);
+
 #endif

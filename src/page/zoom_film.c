@@ -60,6 +60,12 @@ static double rise_at(const ZoomFilm *film, double zoom) {
     return can_morph ? rise : refinement->period * ceil(rise / refinement->period - 1e-9);
 }
 
+static bool can_end_raised(const ZoomFilm *film) {
+    double deepest = box_size(film->first) / box_size(film->last);
+    const Program *raised = refinement_raised(&film->refinement, rise_at(film, deepest));
+    return raised && !refinement_loses_sight(&film->refinement, raised, film->last);
+}
+
 static Program *program_at_zoom(const ZoomFilm *film, double zoom) {
     Program *raised =
         film->is_refined ? refinement_raised(&film->refinement, rise_at(film, zoom)) : NULL;
@@ -105,9 +111,8 @@ Film zoom_film(Job *job, const Scene *scene, const Quality *quality, size_t fram
     Box whole = whole_bounds(film);
     film->first = with_proportions(box_grown(whole, MARGIN * box_size(whole)), film->page);
     film->last = with_proportions(scene->bounds, film->page);
-    double deepest = box_size(film->first) / box_size(film->last);
-    film->is_refined = refinement_find(job, film->program, quality, &film->refinement) &&
-                       refinement_raised(&film->refinement, rise_at(film, deepest));
+    film->is_refined =
+        refinement_find(job, film->program, quality, &film->refinement) && can_end_raised(film);
     if (scene->figure && !film->is_refined)
         report_remark(job,
                       "the order cannot rise during this zoom, so it stays at %s" REMEDY(ORDER),

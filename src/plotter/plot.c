@@ -20,6 +20,14 @@ static bool fits_unsimplified(const Picture *picture) {
     return segments <= picture->job->limits.segments;
 }
 
+static void remark_on_simplifying(const Plot *plot) {
+    const Picture *picture = plot->picture;
+    const char *advice = "\ngive the width of your pen" REMEDY(STATEMENT) "width 0.1mm";
+    report_remark(picture->job, "detail finer than the pen's %.3g mm is simplified%s%s",
+                  plot->pen_width, picture->sheet.has_own_pen ? "" : advice,
+                  fits_unsimplified(picture) ? REMEDY(EXACT) : "");
+}
+
 static Point plotter_origin(const Plot *plot) {
     return similarity_inverse(&plot->to_plotter).origin;
 }
@@ -56,10 +64,7 @@ Plot *plot_of(const Picture *picture, PlotOptions options) {
     bool simplified;
     PlotEdges edges = without_overlaps(job, trace_picture(plot, options, &simplified));
     if (simplified)
-        report_remark(job,
-                      "detail finer than the pen's %.3g mm is simplified\n"
-                      "give the width of your pen" REMEDY(STATEMENT) "width 0.1mm%s",
-                      plot->pen_width, fits_unsimplified(picture) ? REMEDY(EXACT) : "");
+        remark_on_simplifying(plot);
     PenColours pens = choose_pens(job, &edges, options);
     plot->to_plotter = place_in_reach(plot, &edges);
     Point at = plotter_origin(plot);

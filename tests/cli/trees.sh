@@ -86,3 +86,30 @@ test_a_tree_whose_widths_have_factors_of_their_own() {
         -e 'axiom A(1, 0.1); A(s, w) -> !(w) F(s) [+(30) A(0.6*s, 0.7*w)] [-(40) A(0.6*s, 0.55*w)]'
     at_most 0.02 "$(image-tool ink a.png)"
 }
+
+test_a_zoom_keeps_its_order_if_a_higher_one_would_spoil_it() {
+    local bush='axiom F; angle 22.5; order 4; F -> FF-[-F+F+F]+[+F-F-F]'
+    local plant='axiom X; angle 22.5; order 6; X -> F-[[X]+X]+F[+FX]-X; F -> FF'
+    exits 0 koch -e "$bush" --animate zoom --window 0,-1,2,1 --frames 2 -s 100 -o a.png
+    holds err 'cannot rise'
+    exits 0 koch -e "$plant" --animate zoom --window -1,-1,1,1 --frames 2 -s 100 -o a.png
+    equal "$(cat err)" ''
+    exits 0 koch -e "$plant; heading 90" --animate zoom --window 33.77,126.91,34.31,127.45 --frames 2 -s 100 -o a.png
+    holds err 'cannot rise'
+}
+
+test_tips_too_small_to_see_keep_their_colour() {
+    local tree="axiom X; angle 30; palette brown, green; X -> F[@scale(0.7)+X][@scale(0.65)-X]; show X -> 'F"
+    koch -e "$tree" -n 22 -s 200 -o a.png
+    koch -e "$tree" -n 22 -s 200 --exact -o b.png
+    alike a.png b.png 0.01 0.3
+}
+
+test_a_plant_too_large_to_draw_is_refused_with_an_order_that_fits() {
+    local plant='axiom X; angle 22; X -> F[+X]F[-X]+X : 1; X -> F[+X][-X]FX : 1; F -> FF'
+    exits 3 koch -e "$plant" -n 25 -o a.svg
+    holds err 'the highest order that fits'
+    lacks err 'tolerance'
+    exits 3 koch -e "$plant" -n 25 --timeout 20 -o a.png
+    holds err 'the highest order that fits'
+}
