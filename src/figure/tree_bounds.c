@@ -1,6 +1,8 @@
 // Decides whether an L-system is a tree whose subtrees can be bounded, and finds the bounds.
 #include "figure/tree.h"
 
+#include "base/text.h"
+
 enum {
     MOST_FACTS = 4096, // The limit on symbols times stages, which keeps the trials quick.
     LONG_TRUNK = 16 // Strips of a picture would repeat too much work on a longer trunk than this.
@@ -203,16 +205,16 @@ static bool has_nested_shows(const Program *program, SymbolId id) {
     return false;
 }
 
-static const char *obstacle_in_symbol(const Program *program, SymbolId id) {
+static const char *obstacle_in_symbol(Job *job, const Program *program, SymbolId id) {
     const Symbol *symbol = &program->symbols[id];
     if (symbol->action == ACTION_CUT)
         return "it cuts branches with '%'";
     if (!action_allows(symbol->action, ALLOWS_SHAPES))
-        return "it uses a word that depends on where the turtle is";
+        return string_printf(job, "it uses '%s'", string_visible(job, symbol->name));
     return has_nested_shows(program, id) ? "one show rule leads to another" : NULL;
 }
 
-static const char *obstacle_in_features(const Program *program) {
+static const char *obstacle_in_features(Job *job, const Program *program) {
     const Settings *settings = &program->settings;
     if (program_holds_word(program) || program->shows_have_context)
         return "it has contexts, queries or 'decompose' rules";
@@ -223,7 +225,7 @@ static const char *obstacle_in_features(const Program *program) {
     if (settings->round > 0 || settings->fill || settings->flat_caps)
         return "it has 'round', 'fill' or 'caps flat'";
     for (size_t id = 0; id < program->symbol_count; id++) {
-        const char *obstacle = obstacle_in_symbol(program, (SymbolId)id);
+        const char *obstacle = obstacle_in_symbol(job, program, (SymbolId)id);
         if (obstacle && program->symbols[id].produced)
             return obstacle;
     }
@@ -245,7 +247,7 @@ static void bound_every_stage(TreeBounder *self) {
 }
 
 Tree *tree_bound(Job *job, const Program *program, const char **obstacle) {
-    *obstacle = obstacle_in_features(program);
+    *obstacle = obstacle_in_features(job, program);
     if (*obstacle)
         return NULL;
     Tree *tree = NEW(job, Tree, 1);

@@ -2,8 +2,8 @@
 #include "page/refinement.h"
 
 // A figure is in place if its bounds and its centroid have moved by less than the first share of
-// its size. One that had to be put there must also be within the second share, or within a few
-// segments.
+// its size. If it had to be put there, its bounds must also be within the second share, or within
+// a few segments.
 static const double GREATEST_DRIFT = 0.3, CLOSE_DRIFT = 0.02, DRIFTING_SEGMENTS = 3;
 // The lines must get shorter by at least this factor at each order.
 static const double LEAST_SHORTENING = 1.1;
@@ -78,10 +78,10 @@ static bool is_in_place(const Refinement *self, const Totals *fine) {
     Box a = coarse->bounds, b = fine->bounds;
     double drift = MAX(point_distance((Point){a.x0, a.y0}, (Point){b.x0, b.y0}),
                        point_distance((Point){a.x1, a.y1}, (Point){b.x1, b.y1}));
-    drift = MAX(drift, point_distance(coarse->centroid, fine->centroid));
+    double centroid_drift = point_distance(coarse->centroid, fine->centroid);
     double size = box_size(a);
     double close = MAX(CLOSE_DRIFT * size, DRIFTING_SEGMENTS * totals_mean_segment(coarse));
-    return drift < GREATEST_DRIFT * size && (!self->anchor || drift < close);
+    return MAX(drift, centroid_drift) < GREATEST_DRIFT * size && (!self->anchor || drift < close);
 }
 
 // Tries the anchor and the period that are set.
@@ -100,6 +100,7 @@ static bool refines(Refinement *self) {
     double crowding = self->multiplication / pow(self->shortening, 2);
     if (self->anchor && crowding > GREATEST_CROWDING)
         return false;
+    self->fills_area = self->anchor && crowding > 1 / GREATEST_CROWDING;
     return is_in_place(self, fine) && self->shortening > LEAST_SHORTENING &&
            isfinite(self->shortening);
 }

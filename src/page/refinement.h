@@ -20,6 +20,7 @@ typedef struct {
     uint32_t period; // The order rises in multiples of this.
     // How many times shorter and more numerous the lines get at each order.
     double shortening, multiplication;
+    bool fills_area; // It has an anchor, and finer lines would soon merge into a patch.
 } Refinement;
 
 // Returns false if higher orders give another figure, or are too much to draw.

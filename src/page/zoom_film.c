@@ -10,7 +10,8 @@
 
 // Lines of this many pixels are as good as infinitely fine.
 static const double FINE_PIXELS = 0.7;
-// Until its lines are that fine, the order rises this many times as fast as the zoom needs.
+// Until its lines are that fine, the order rises this many times as fast as the zoom needs, unless
+// that would leave only a grey patch.
 static const double CATCHING_UP = 2;
 // The most lines that a figure between two orders may have here.
 static const double MOST_MORPHED = 300000;
@@ -52,8 +53,9 @@ static double rise_at(const ZoomFilm *film, double zoom) {
     double segment_pixels =
         totals_mean_segment(&refinement->totals) * film->page.x / (film->first.x1 - film->first.x0);
     double to_be_fine = log(segment_pixels * zoom / FINE_PIXELS) / log(refinement->shortening);
+    double pace = refinement->fills_area ? 1 : CATCHING_UP;
     double rise = film->program->fraction +
-                  MAX(0, MIN(to_be_fine, CATCHING_UP * log(zoom) / log(refinement->shortening)));
+                  MAX(0, MIN(to_be_fine, pace * log(zoom) / log(refinement->shortening)));
     double segments =
         refinement->totals.segments.value * pow(refinement->multiplication, ceil(rise));
     bool can_morph = segments <= MOST_MORPHED && refinement->period == 1 && !refinement->anchor;
@@ -114,8 +116,10 @@ Film zoom_film(Job *job, const Scene *scene, const Quality *quality, size_t fram
     film->is_refined =
         refinement_find(job, film->program, quality, &film->refinement) && can_end_raised(film);
     if (scene->figure && !film->is_refined)
-        report_remark(job,
-                      "the order cannot rise during this zoom, so it stays at %s" REMEDY(ORDER),
-                      number_text(program_order(film->program), 9).text);
+        report_remark(
+            job,
+            "the order cannot rise during this zoom, so it stays at %s: a higher one "
+            "would not show this place in more detail, or would be too slow" REMEDY(ORDER),
+            number_text(program_order(film->program), 9).text);
     return (Film){.count = frames, .frame = zoom_frame, .context = film};
 }

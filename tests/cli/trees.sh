@@ -49,6 +49,7 @@ test_a_tree_that_does_not_qualify_says_why() {
 -> F(s) F(0.1) [+A(0.7*s)]|not all in proportion
 : s > 1e-30 -> F(s) [+A(0.7*s)]|a condition or a weight
 -> ' F(s) [+A(0.7*s)]|changes the colour
+-> F(s) @widen(0.1) [+A(0.7*s)]|it uses '@widen'
 -> F(s) [&A(0.7*s)]|three dimensions
 -> F(s) @dot(s) [+A(0.7*s)]|polygons or dots
 -> F(s) [+A(s / random(0, 3))]|no bound
@@ -112,4 +113,13 @@ test_a_plant_too_large_to_draw_is_refused_with_an_order_that_fits() {
     lacks err 'tolerance'
     exits 3 koch -e "$plant" -n 25 --timeout 20 -o a.png
     holds err 'the highest order that fits'
+}
+
+# A zoom of eight times adds three orders, so the lines are as far apart as they were.
+test_a_zoom_into_a_curve_that_fills_its_square_stays_readable() {
+    exits 0 koch -e 'axiom A; A -> +BF-AFA-FB+; B -> -AF+BFB+FA-; order 4' --animate zoom \
+        --window 0,0,2.1,2.1 --frames 2 -s 200,200 -o f%d.png
+    equal "$(cat err)" ''
+    at_most "$(image-tool ink f1.png)" "$(image-tool ink f0.png | awk '{ print 1.5 * $1 }')"
+    at_most "$(image-tool ink f0.png)" "$(image-tool ink f1.png | awk '{ print 1.5 * $1 }')"
 }
