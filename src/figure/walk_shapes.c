@@ -10,6 +10,9 @@ enum { VISITS_PER_MODULE = 4, VISITS_PER_CHECK = 1 << 18 };
 // points_meet() is given this share of the figure's radius as its size. That joins ends which
 // differ by about a hundred roundings, and keeps the real gaps that a deep zoom would show.
 static const double JOIN_SHARE = 2e-5;
+// A trunk runs along its shape's side if its middle is this share of the radius from the centre.
+// The Hilbert curve's share is 0.7, and the dragon's is about 0.2.
+static const double SIDE_SHARE = 0.35;
 
 typedef struct {
     Job *job;
@@ -136,9 +139,24 @@ ALWAYS_INLINE bool read_shape(void *context, const Placed *placed) {
     return false;
 }
 
+// The largest part stands for the rest, since the whole may be a closed curve.
+static bool has_trunks_at_sides(const Shape *whole) {
+    const Shape *largest = whole;
+    for (size_t i = 0; i < whole->part_count; i++) {
+        const Shape *part = whole->parts[i].shape;
+        if (i == 0 || part->totals.segments.value > largest->totals.segments.value)
+            largest = part;
+    }
+    Point middle = point_between(largest->trunk.from, largest->trunk.to, 0.5);
+    return point_distance(middle, largest->centre) > SIDE_SHARE * largest->radius;
+}
+
 void walk_shapes(const Figure *figure, const Focus *focus, double along_per_mark, Sink *sink) {
     const Shape *shape = figure->whole.shape;
-    bool joins_middles = figure->program->settings.sheet.pen > 0 && shape->totals.depth == 0;
+    const Settings *settings = &figure->program->settings;
+    // A fill between the middles would be hatched in thousands of short strokes.
+    bool is_plotted_path = settings->sheet.pen > 0 && !settings->fill && shape->totals.depth == 0;
+    bool joins_middles = is_plotted_path && has_trunks_at_sides(shape);
     // Middles are as far apart as the sides of square cells, and not their diagonals.
     double tolerance = focus->tolerance * (joins_middles ? M_SQRT2 : 1);
     ShapeReader reader = {.job = figure->job,

@@ -123,3 +123,8 @@ test_a_zoom_into_a_curve_that_fills_its_square_stays_readable() {
     at_most "$(image-tool ink f1.png)" "$(image-tool ink f0.png | awk '{ print 1.5 * $1 }')"
     at_most "$(image-tool ink f0.png)" "$(image-tool ink f1.png | awk '{ print 1.5 * $1 }')"
 }
+
+test_a_dragon_is_plotted_in_one_stroke() {
+    exits 0 koch dragon -n 30 -s 40mm --pens 1 -o a.hpgl
+    holds err '1 lift,'
+}
