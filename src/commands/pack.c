@@ -89,6 +89,11 @@ static void check_folder_is_new(Call *call, const char *path) {
                  "'%s' is there already, and might hold someone's work\nname a new folder", path);
 }
 
+static const char *text_of_file(Call *call, const char *path) {
+    Slice bytes = call->files->read(call->files, &call->job, path, NOWHERE);
+    return string_printf(&call->job, "%.*s", (int)bytes.length, bytes.bytes);
+}
+
 static void check_starter(Call *call, const Course *course, const Exercise *exercise) {
     Job *job = &call->job;
     const char *path = course_answer(job, course, exercise->name);
@@ -101,6 +106,29 @@ static void check_starter(Call *call, const Course *course, const Exercise *exer
                        "the starter of '%s' is missing\n"
                        "a starter has the same name as its model, so this one must be '%s'",
                        exercise->name, path);
+    else if (has_judge_line(text_of_file(call, path)))
+        report_warning(job, NOWHERE, "the '# judge:' line in '%s' has no effect\nmove it to '%s'",
+                       path, course_solution(job, course, exercise->name));
+}
+
+// A starter that equals its model has had its own warning.
+static void check_for_copies_of_model(Call *call, const Course *course, const char *exercise) {
+    Job *job = &call->job;
+    Files *files = call->files;
+    Slice model = files->read(files, job, course_solution(job, course, exercise), NOWHERE);
+    Strings names = folder_names(job, files, course->folder);
+    EACH (name, names) {
+        const char *path = string_printf(job, "%s%s", course->folder, *name);
+        bool is_starter = strcmp(path, course_answer(job, course, exercise)) == 0;
+        if (is_starter || files->examine(files, path).kind != FILE_ORDINARY)
+            continue;
+        MemoryMark mark = memory_mark(job);
+        bool is_copy = slice_equals(files->read(files, job, path, NOWHERE), model);
+        memory_release(job, mark);
+        if (is_copy)
+            report_warning(job, NOWHERE, "students will get '%s', which is a copy of a model",
+                           path);
+    }
 }
 
 static bool is_hint_file(Job *job, const Course *course, const char *path) {
@@ -110,13 +138,27 @@ static bool is_hint_file(Job *job, const Course *course, const char *path) {
     return false;
 }
 
+static void check_dividers(Call *call, const char *path) {
+    for (const char *line = text_of_file(call, path); *line; line += strspn(line, "\r\n")) {
+        size_t length = strcspn(line, "\r\n");
+        if (length > 1 && length != strlen("---") && strspn(line, "-") == length) {
+            report_warning(&call->job, NOWHERE,
+                           "only a line of exactly '---' divides the hints in '%s'", path);
+            return;
+        }
+        line += length;
+    }
+}
+
 static void check_hints(Call *call, const Course *course) {
     Job *job = &call->job;
     const char *folder = string_printf(job, "%shints/", course->folder);
     Strings names = folder_names(job, call->files, folder);
     EACH (name, names) {
         const char *path = string_printf(job, "%s%s", folder, *name);
-        if (!is_hint_file(job, course, path))
+        if (is_hint_file(job, course, path))
+            check_dividers(call, path);
+        else
             report_warning(job, NOWHERE,
                            "students will not be shown '%s'\n"
                            "a file of hints has its exercise's name, and ends in '.txt'",
@@ -138,6 +180,7 @@ void learn_pack(Call *call, const char *folder) {
     EACH (name, course.names) {
         PUSH(job, exercises, exercise_open(call, &course, *name));
         check_starter(call, &course, &LAST(exercises));
+        check_for_copies_of_model(call, &course, *name);
     }
     check_hints(call, &course);
     EACH (exercise, exercises)

@@ -121,3 +121,12 @@ Criteria criteria_of(Job *job, const Source *model) {
     }
     return criteria;
 }
+
+bool has_judge_line(const char *text) {
+    for (const char *line = text; *line; line += strspn(line, "\r\n")) {
+        if (clauses_in_line(line))
+            return true;
+        line += strcspn(line, "\r\n");
+    }
+    return false;
+}

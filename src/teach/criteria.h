@@ -33,5 +33,6 @@ typedef struct {
 void criteria_add(Job *job, Criteria *criteria, const Source *source, Slice clauses);
 // Collects the criteria from all the "# judge:" lines of a model.
 Criteria criteria_of(Job *job, const Source *model);
+bool has_judge_line(const char *text);
 
 #endif

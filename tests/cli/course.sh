@@ -186,6 +186,12 @@ test_files_that_a_course_does_not_read_are_pointed_out() {
     exits 0 koch learn pack course -o packed
     holds err "not be shown 'course/hints/01-first.md'" "must be 'course/05-snowflake.koch'"
     equal "$(count_lines warning err)" 2
+    cp course/solutions/05-snowflake.koch course/answers.txt
+    echo '# judge: mirror' >course/05-snowflake.koch
+    printf 'first\n--\nsecond\n' >course/hints/05-snowflake.txt
+    exits 0 koch learn pack course -o again
+    holds err "exactly '---' divides the hints in 'course/hints/05-snowflake.txt'"
+    holds err "'course/answers.txt', which is a copy of a model" "line in 'course/05-snowflake.koch' has no effect"
     cd course
     echo 'axiom F' >05-snowflake.koch
     koch learn 5 2>err || true
