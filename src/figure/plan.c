@@ -214,7 +214,8 @@ static Figure *open_for_purpose(Job *job, const Program *program, const Purpose 
     if (figure)
         return figure;
     figure = plain ? plain : figure_open(job, program);
-    bool is_slow = figure->path != PATH_SHAPES && figure->size.work > QUICK_WALK;
+    bool skips_outside = figure->rewriting.derivation && program->settings.given[KEYWORD_WINDOW];
+    bool is_slow = figure->path != PATH_SHAPES && !skips_outside && figure->size.work > QUICK_WALK;
     if (obstacle && is_slow && branches_may_shrink(program))
         report_remark(job, "koch must compute every branch of this tree, however small, because %s",
                       obstacle);

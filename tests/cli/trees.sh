@@ -128,3 +128,8 @@ test_a_dragon_is_plotted_in_one_stroke() {
     exits 0 koch dragon -n 30 -s 40mm --pens 1 -o a.hpgl
     holds err '1 lift,'
 }
+
+test_a_window_on_a_tiling_gets_no_note_about_trees() {
+    exits 0 koch penrose -n 30 --window 0.3,0.2,0.30001,0.20001 -s 100 -o a.png
+    equal "$(cat err)" ''
+}
