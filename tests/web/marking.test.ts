@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test } from "node:test";
-import { Host } from "../../src/web/ui/host";
+import { PlaygroundHost } from "../../src/web/ui/playground_host";
 import { BUILD, scratch } from "./support";
 
 const folder = mkdtempSync(join(scratch, "zips-"));
@@ -33,9 +33,9 @@ for (const operands of [
   test(`the engine agrees with the command on mark ${operands}`, () => {
     const words = ["mark", ...operands.split(" "), "--json"];
     let written = "";
-    const host = new Host(engine, (event) => {
+    const host = new PlaygroundHost(engine, (event) => {
       if (event.type === "file") written = new TextDecoder().decode(event.bytes);
     });
-    assert.equal(host.run({ words: ["koch", ...words], files }, undefined), 0);
+    assert.equal(host.run({ words: ["koch", ...words], files }), 0);
     assert.deepEqual(JSON.parse(written), JSON.parse(inFolder(join(BUILD, "koch"), ...words)));
   });

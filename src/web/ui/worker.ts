@@ -1,18 +1,14 @@
 // The worker that runs the engine. It is sent the compiled module once, then one request at a time.
 
-import { Host } from "./host";
-import type { EngineEvent, ViewRequest, WorkerRequest } from "./protocol";
+import { PlaygroundHost } from "./playground_host";
+import type { EngineEvent, WorkerRequest } from "./protocol";
 import { encode, reasonOf } from "./text";
-
-interface PlaygroundExports {
-  run(count: number, words: number, files: number, camera: number): number;
-}
 
 // This must match front.c. The engine refuses a larger picture by its size alone.
 const MOST_PIXELS = 2 ** 26;
 
 let module: WebAssembly.Module;
-let host: Host<PlaygroundExports> | undefined;
+let host: PlaygroundHost | undefined;
 
 function emit(event: EngineEvent): void {
   postMessage(event, { transfer: "bytes" in event ? [event.bytes.buffer] : [] });
@@ -32,47 +28,12 @@ async function decodePicture(request: WorkerRequest): Promise<ImageData | undefi
   return context?.getImageData(0, 0, width, height);
 }
 
-function start(): Host<PlaygroundExports> {
-  const started: Host<PlaygroundExports> = new Host(module, {
-    emit: (json: number, bytes: number, count: number): void =>
-      emit({
-        ...JSON.parse(started.string(json)),
-        bytes: started.bytes.slice(bytes, bytes + count),
-      }),
-  });
-  return started;
-}
-
-/** Returns the numbers of a Camera in engine/tasks.h. */
-function cameraOf(view: ViewRequest | undefined): number[] {
-  if (!view) return [];
-  const { width, height, density, zoom, x, y, turn, tilt, isStage } = view;
-  return [width, height, density, zoom, x, y, turn, tilt, Number(isStage)];
-}
-
-/** Runs one request, and returns its exit status. */
-function run(engine: Host<PlaygroundExports>, request: WorkerRequest): number {
-  const words = request.words.map((word) => engine.hold(word));
-  const files = Object.entries(request.files ?? {}).flatMap(([path, content]) => {
-    const bytes = encode(content);
-    return [engine.hold(path), engine.hold(bytes), bytes.length];
-  });
-  const status = engine.wasm.run(
-    words.length,
-    engine.holdList(Uint32Array.from(words)),
-    engine.holdList(Uint32Array.from([...files, 0, 0, 0])),
-    engine.holdList(Float64Array.from(cameraOf(request.view))),
-  );
-  engine.release();
-  return status;
-}
-
 async function serve(request: WorkerRequest): Promise<void> {
   try {
     const picture = await decodePicture(request);
-    host ??= start();
+    host ??= new PlaygroundHost(module, emit);
     host.pictureOf = () => picture;
-    emit({ type: "done", status: run(host, request) });
+    emit({ type: "done", status: host.run(request) });
     if (host.isBloated) host = undefined;
   } catch (error) {
     host = undefined;
