@@ -171,8 +171,11 @@ static void convert_paths(Job *job, Request *request) {
         request->operands = operands;
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         const char **path = (const char **)((char *)request + option_facts[i].offset);
-        if (option_facts[i].is_path && request->given[i])
-            *path = paths_of(job, *path, false).items[0];
+        if (!option_facts[i].is_path || !request->given[i])
+            continue;
+        Strings paths = paths_of(job, *path, false);
+        if (paths.count)
+            *path = paths.items[0];
     }
 }
 
