@@ -22,10 +22,11 @@ static bool fits_unsimplified(const Picture *picture) {
 
 static void remark_on_simplifying(const Plot *plot) {
     const Picture *picture = plot->picture;
-    const char *advice = "\ngive the width of your pen" REMEDY(STATEMENT) "width 0.1mm";
+    const char *pen_advice = "";
+    if (!picture->sheet.has_own_pen)
+        pen_advice = "\ngive the width of your pen" REMEDY(STATEMENT) "width 0.1mm";
     report_remark(picture->job, "detail finer than the pen's %.3g mm is simplified%s%s",
-                  plot->pen_width, picture->sheet.has_own_pen ? "" : advice,
-                  fits_unsimplified(picture) ? REMEDY(EXACT) : "");
+                  plot->pen_width, pen_advice, fits_unsimplified(picture) ? REMEDY(EXACT) : "");
 }
 
 static Point plotter_origin(const Plot *plot) {

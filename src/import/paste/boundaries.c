@@ -186,8 +186,11 @@ static bool opens_group(const NodeScan *scan, const char *at) {
         return true;
     bool starts_collection = ends_line || quoted_end(next + strspn(next, "[{(")) ||
                              (*at == '{' && follows_name(scan, at));
-    if (scan->has_value && *at != '(' && !starts_collection)
-        return !scan->is_axiom && (starts_numbers(at) || (*next == '[' && is_punctuation(at)));
+    bool may_open_branch = scan->has_value && *at != '(' && !starts_collection;
+    if (may_open_branch) {
+        bool opens_nested_list = *next == '[' && is_punctuation(at);
+        return !scan->is_axiom && (starts_numbers(at) || opens_nested_list);
+    }
     return is_punctuation(at);
 }
 
